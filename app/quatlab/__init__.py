@@ -1,0 +1,1 @@
+"""Quatlab, the application. Its public surface is the command line; the modules are private."""

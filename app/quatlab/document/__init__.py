@@ -1,0 +1,1 @@
+"""Scenes, tracks and playback. Nothing here knows of Qt or GL."""

@@ -1,0 +1,1 @@
+"""Drawing. A view describes a `Picture`, and `gpu` draws it into any framebuffer."""

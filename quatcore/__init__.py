@@ -1,0 +1,74 @@
+"""Quaternions, rotations and the curves between them, in plain NumPy.
+
+Quaternions are float64 arrays `(..., 4)`, ordered w, x, y, z, with the Hamilton product.
+Rotations are right-handed and active, on column vectors. Angles are radians. An Euler convention
+is an axis string and an `intrinsic` flag; letter case means nothing.
+
+Functions broadcast over leading axes, accept lists, leave their inputs alone, and raise
+`ValueError` naming the cause. Functions of a rotation accept any non-zero quaternion.
+
+>>> import numpy as np, quatcore as qc
+>>> quarter_turn = qc.from_axis_angle([0, 0, 1], np.pi / 2)
+>>> qc.rotate(quarter_turn, [3, 4, 0]).round(12)
+array([-4.,  3.,  0.])
+"""
+
+from quatcore import gl
+from quatcore._algebra import (
+    angle_between,
+    conjugate,
+    dot,
+    exp,
+    inverse,
+    log,
+    multiply,
+    norm,
+    normalize,
+    power,
+    rotate,
+)
+from quatcore._blend import lerp, slerp, squad
+from quatcore._convert import (
+    from_axis_angle,
+    from_matrix,
+    from_rotvec,
+    from_xyzw,
+    to_axis_angle,
+    to_matrix,
+    to_rotvec,
+    to_xyzw,
+)
+from quatcore._curves import Curve, interpolate
+from quatcore._euler import from_euler, to_euler
+from quatcore._euler_path import key_angles
+
+__all__ = [
+    "Curve",
+    "angle_between",
+    "conjugate",
+    "dot",
+    "exp",
+    "from_axis_angle",
+    "from_euler",
+    "from_matrix",
+    "from_rotvec",
+    "from_xyzw",
+    "gl",
+    "interpolate",
+    "inverse",
+    "key_angles",
+    "lerp",
+    "log",
+    "multiply",
+    "norm",
+    "normalize",
+    "power",
+    "rotate",
+    "slerp",
+    "squad",
+    "to_axis_angle",
+    "to_euler",
+    "to_matrix",
+    "to_rotvec",
+    "to_xyzw",
+]

@@ -1,0 +1,121 @@
+"""Checked conversion of arguments to arrays, with errors that name the cause and the index."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+FloatArray = NDArray[np.float64]
+BoolArray = NDArray[np.bool_]
+IndexArray = NDArray[np.intp]
+
+# Squared lengths outside this range have lost digits to underflow, or have overflowed.
+_SAFE_SQUARES = (1e-280, 1e280)
+
+
+def refuse(bad: NDArray[Any] | np.bool_, name: str, cause: str) -> None:
+    """Raise `ValueError` for the first true entry of `bad`, if there is one."""
+    if not bad.any():
+        return
+    index = tuple(int(i) for i in np.unravel_index(np.argmax(bad), np.shape(bad)))
+    place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
+    raise ValueError(f"{name}{place} {cause}")
+
+
+def shaped(values: ArrayLike, name: str, tail: tuple[int, ...] = ()) -> FloatArray:
+    """`values` as float64, with a shape that ends in `tail`."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind == "c" or values is None:
+            raise TypeError("got None" if values is None else "got complex numbers")
+        array = given.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(
+            f"{name} must be real numbers in an array of regular shape: {error}"
+        ) from None
+    if tail and array.shape[-len(tail) :] != tail:
+        wanted = ", ".join(["...", *map(str, tail)])
+        raise ValueError(f"{name} must have shape ({wanted}), not {array.shape}")
+    return array
+
+
+def finite(values: ArrayLike, name: str, tail: tuple[int, ...] = ()) -> FloatArray:
+    """As `shaped`, and free of NaN and infinity."""
+    array = shaped(values, name, tail)
+    if not np.isfinite(array).all():
+        axes = tuple(range(-len(tail), 0))
+        refuse(np.isnan(array).any(axis=axes), name, "is not finite: it contains NaN")
+        refuse(np.isinf(array).any(axis=axes), name, "is not finite: it contains infinity")
+    return array
+
+
+def quaternions(q: ArrayLike, name: str = "quaternion") -> FloatArray:
+    """Finite quaternions of any length."""
+    return finite(q, name, (4,))
+
+
+def rotations(q: ArrayLike, name: str = "quaternion") -> FloatArray:
+    """Non-zero quaternions, scaled to unit length."""
+    return unit(quaternions(q, name), name)
+
+
+def unit(vectors: FloatArray, name: str) -> FloatArray:
+    """`vectors` scaled to unit length, refusing any that is zero."""
+    size = length(vectors)
+    refuse(size == 0, name, "is zero, so it has no direction")
+    return vectors / size[..., None]
+
+
+def inner(a: FloatArray, b: FloatArray) -> FloatArray:
+    """Dot product along the last axis."""
+    product: FloatArray = np.einsum("...i,...i->...", a, b)
+    return product
+
+
+def length(vectors: FloatArray) -> FloatArray:
+    """Length along the last axis, right also where the squares leave float64's range."""
+    with np.errstate(over="ignore", under="ignore"):
+        squares = inner(vectors, vectors)
+    size: FloatArray = np.sqrt(squares)
+    unsafe = (squares < _SAFE_SQUARES[0]) | (squares > _SAFE_SQUARES[1])
+    if unsafe.any():
+        if size.ndim == 0:
+            size = np.hypot.reduce(vectors)
+        else:
+            size[unsafe] = np.hypot.reduce(vectors[unsafe], axis=-1)
+    return size
+
+
+def direction(vectors: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Unit directions and lengths of 3-vectors. A zero vector gets the X axis."""
+    size = length(vectors)
+    zero = (size == 0)[..., None]
+    return np.where(zero, (1.0, 0.0, 0.0), vectors / np.where(zero, 1, size[..., None])), size
+
+
+def components(array: FloatArray) -> list[FloatArray]:
+    """The entries along the last axis, ready to unpack."""
+    return [array[..., i] for i in range(array.shape[-1])]
+
+
+def gather(*parts: FloatArray) -> FloatArray:
+    """The opposite of `components`, for parts of one shape."""
+    array = np.empty((*np.shape(parts[0]), len(parts)))
+    for i, part in enumerate(parts):
+        array[..., i] = part
+    return array
+
+
+def join(scalar: FloatArray | float, vector: FloatArray) -> FloatArray:
+    """Quaternions from their vector parts, and scalar parts that broadcast to them."""
+    q = np.empty((*vector.shape[:-1], 4))
+    q[..., 0] = scalar
+    q[..., 1:] = vector
+    return q
+
+
+def cross(a: FloatArray, b: FloatArray) -> FloatArray:
+    """Cross product; `np.cross` costs several times as much on a single pair."""
+    ax, ay, az = components(a)
+    bx, by, bz = components(b)
+    return gather(ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx)

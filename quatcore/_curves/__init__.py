@@ -1,0 +1,61 @@
+"""Curves through timed keys."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quatcore._curves.base import Curve
+from quatcore._curves.euler import EulerCurve
+from quatcore._curves.keys import Keys, aligned, check_seam, checked, checked_stops
+from quatcore._curves.linear import LerpCurve, SlerpCurve
+from quatcore._curves.squad import SquadCurve
+from quatcore._euler import Convention, from_euler
+from quatcore._euler_path import given_rows
+
+__all__ = ["Curve", "interpolate"]
+
+_METHODS: dict[str, Callable[[Keys], Curve]] = {
+    "euler": EulerCurve,
+    "lerp": LerpCurve,
+    "slerp": SlerpCurve,
+    "squad": SquadCurve,
+}
+
+
+def interpolate(
+    method: str,
+    times: ArrayLike,
+    quats: ArrayLike | None = None,
+    *,
+    closed: bool = False,
+    stops: ArrayLike | None = None,
+    order: str = "ZYX",
+    intrinsic: bool = True,
+    angles: ArrayLike | None = None,
+) -> Curve:
+    """The curve by `method` through the keys `quats` `(n, 4)` at increasing `times` `(n,)`.
+
+    `method` is "euler", "lerp", "slerp" or "squad". The quaternion methods take the short way
+    between keys, whatever their signs.
+
+    `closed` says that the last key repeats the first, and makes smooth methods smooth there.
+    `stops` has a flag per key: the curve eases to rest at those.
+    `order`, `intrinsic` and `angles` `(n, 3)` serve the Euler method as in `key_angles`.
+    With `angles` for every key, `quats` may be left out.
+    """
+    if not isinstance(method, str) or method not in _METHODS:
+        raise ValueError(f"unknown method {method!r}: choose from {', '.join(_METHODS)}")
+    convention = Convention.parse(order, intrinsic)
+    if quats is None:
+        if angles is None:
+            raise ValueError("the keys are missing: give quats or angles")
+        quats = from_euler(angles, order, intrinsic=intrinsic)
+    times, quats = checked(times, quats)
+    flags, rows = checked_stops(stops, len(times), closed), given_rows(angles, len(times))
+    if closed:
+        check_seam(quats)
+    if len(times) == 1:
+        # A lone key is a segment that goes nowhere. Its times then make no difference.
+        times, quats, flags, rows = np.array([0.0, 1.0]), quats[[0, 0]], flags[[0, 0]], None
+    return _METHODS[method](Keys(times, aligned(quats), flags, closed, convention, rows))

@@ -1,0 +1,101 @@
+"""What all curves share: finding the segment for a time, and the frame of a velocity."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quatcore._algebra import CONJUGATE, hamilton, rotate
+from quatcore._arcs import Moving
+from quatcore._arrays import FloatArray, IndexArray, refuse, shaped
+from quatcore._curves.keys import Keys
+
+# Samples are taken in blocks of this size, so that the temporaries stay in the processor's cache.
+_BLOCK = 8192
+
+
+class Curve(ABC):
+    """A rotation as a function of time. Get one from `interpolate`."""
+
+    def __init__(self, keys: Keys) -> None:
+        self._times = keys.times
+        self._durations = np.diff(keys.times)
+
+    def __call__(self, t: ArrayLike) -> FloatArray:
+        """Unit quaternions `(..., 4)` at times `t`, which are clamped to the keys' range."""
+        return self._sample(t, self._point, 4)
+
+    def angular_velocity(self, t: ArrayLike, frame: str = "world") -> FloatArray:
+        """Radians per unit of time `(..., 3)`, about the "world" or the "body" axes.
+
+        Times are clamped to the keys' range. Where the velocity jumps at a key, this is the
+        velocity that leaves it; at the last key, the one that arrives.
+        """
+        if frame not in ("world", "body"):
+            raise ValueError(f"frame must be 'world' or 'body', not {frame!r}")
+
+        def velocity(segment: IndexArray, u: FloatArray) -> FloatArray:
+            body = self._spin(segment, u) / self._durations[segment, None]
+            return body if frame == "body" else rotate(self._point(segment, u), body)
+
+        return self._sample(t, velocity, 3)
+
+    @abstractmethod
+    def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        """The rotation a fraction `u` through each segment."""
+
+    @abstractmethod
+    def _spin(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        """The angular velocity there, in the body frame, per unit of `u`."""
+
+    def _sample(
+        self, t: ArrayLike, evaluate: Callable[[IndexArray, FloatArray], FloatArray], width: int
+    ) -> FloatArray:
+        t = shaped(t, "t")
+        refuse(np.isnan(t), "t", "is NaN")
+        flat = t.reshape(-1)
+        samples = np.empty((len(flat), width))
+        for start in range(0, len(flat), _BLOCK):
+            block = np.clip(flat[start : start + _BLOCK], self._times[0], self._times[-1])
+            segment = np.searchsorted(self._times[1:-1], block, side="right")
+            u = (block - self._times[segment]) / self._durations[segment]
+            samples[start : start + _BLOCK] = evaluate(segment, u)
+        return samples.reshape(*t.shape, width)
+
+
+class PathCurve(Curve):
+    """A curve that crosses each segment along a fixed path, easing only at stops."""
+
+    def __init__(self, keys: Keys) -> None:
+        super().__init__(keys)
+        self._stops = keys.stops if keys.stops.any() else None
+
+    @abstractmethod
+    def _path(self, segment: IndexArray, s: FloatArray) -> FloatArray:
+        """The rotation a fraction `s` along each segment's path."""
+
+    @abstractmethod
+    def _path_spin(self, segment: IndexArray, s: FloatArray) -> FloatArray:
+        """The angular velocity there, in the body frame, per unit of `s`."""
+
+    def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        return self._path(segment, self._eased(segment, u)[0])
+
+    def _spin(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        s, rate = self._eased(segment, u)
+        return self._path_spin(segment, s) * rate[..., None]
+
+    def _eased(self, segment: IndexArray, u: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The cubic from 0 to 1 with slope 0 at a stop and 1 at any other key, and its slope."""
+        if self._stops is None:
+            return u, np.ones(())
+        leave, arrive, v = self._stops[segment], self._stops[segment + 1], 1 - u
+        s = u + u * v * (arrive * u - leave * v)
+        return s, 1 + arrive * u * (2 * v - u) - leave * v * (v - 2 * u)
+
+
+def body_spin(moving: Moving) -> FloatArray:
+    """The body-frame angular velocity `2 q* q'` of a moving unit quaternion."""
+    q, rate = moving
+    return 2 * hamilton(q * CONJUGATE, rate)[..., 1:]

@@ -1,0 +1,54 @@
+"""Squad: Shoemake's spherical quadrangle curve, extended to uneven keys."""
+
+import numpy as np
+
+from quatcore._arcs import Arcs, moving_slerp
+from quatcore._arrays import FloatArray, IndexArray, inner
+from quatcore._blend import control_arcs, squad_point
+from quatcore._curves.base import Curve, body_spin
+from quatcore._curves.keys import Keys
+from quatcore._curves.tangents import around_keys, key_tangents, offset, segment_steps
+
+# A control point farther than this from its key can wrap round the sphere, which tears the curve.
+# Evenly spaced keys never reach it.
+_MAX_OFFSET = np.pi / 4
+
+
+class SquadCurve(Curve):
+    """Continuous angular velocity on any keys; the textbook curve on even ones.
+
+    An open end leaves at its segment's slerp velocity, so two keys give slerp. The curve can
+    overshoot, and it drifts between equal keys unless they are stops.
+    """
+
+    def __init__(self, keys: Keys) -> None:
+        super().__init__(keys)
+        starts, ends, durations = keys.quats[:-1], keys.quats[1:], self._durations[:, None]
+        steps = segment_steps(keys.quats)
+        tangents = key_tangents(keys, steps)
+        sides = zip(
+            around_keys(durations, keys.closed), around_keys(steps, keys.closed), strict=True
+        )
+        tangents *= np.minimum(*(_room(tangents * time, step) for time, step in sides))[:, None]
+        self._keys = Arcs.between(starts, ends)
+        self._controls = control_arcs(
+            self._keys,
+            offset(starts, (tangents[:-1] * durations - steps) / 2),
+            offset(ends, (steps - tangents[1:] * durations) / 2),
+        )
+
+    def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        return squad_point(self._keys[segment], self._controls[segment], u)
+
+    def _spin(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        ends = self._keys[segment].moving(u), self._controls[segment].moving(u)
+        return body_spin(moving_slerp(*ends, 2 * u * (1 - u), 2 - 4 * u))
+
+
+def _room(reach: FloatArray, step: FloatArray) -> FloatArray:
+    """The largest `s` up to 1 for which the offset `(s reach - step) / 2` is short enough."""
+    limit = (2 * _MAX_OFFSET) ** 2
+    fits = inner(reach - step, reach - step) <= limit * (1 + 1e-12)
+    a, b = np.where(fits, 1, inner(reach, reach)), inner(reach, step)
+    slack = np.maximum(limit - inner(step, step), 0)
+    return np.where(fits, 1, (b + np.sqrt(b * b + a * slack)) / a)

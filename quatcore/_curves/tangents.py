@@ -1,0 +1,38 @@
+"""The rate at which a smooth curve passes through each key.
+
+Steps and tangents are quaternion logarithms in the body frame: half a rotation vector.
+"""
+
+import numpy as np
+
+from quatcore._algebra import CONJUGATE, axis_and_phase, hamilton, polar
+from quatcore._arrays import FloatArray, direction
+from quatcore._curves.keys import Keys
+
+
+def segment_steps(quats: FloatArray) -> FloatArray:
+    """`log(q_n* q_n+1)` for each segment, `(n - 1, 3)`."""
+    axis, phase = axis_and_phase(hamilton(quats[:-1] * CONJUGATE, quats[1:]))
+    return axis * phase[:, None]
+
+
+def offset(quats: FloatArray, steps: FloatArray) -> FloatArray:
+    """`q exp(step)`."""
+    axis, phase = direction(steps)
+    return hamilton(quats, polar(1.0, phase, axis))
+
+
+def around_keys(values: FloatArray, closed: bool) -> tuple[FloatArray, FloatArray]:
+    """Per-segment `values`, before and after each key. An open end sees its one segment twice."""
+    first, last = values[:1], values[-1:]
+    before = np.concatenate([last if closed else first, values])
+    return before, np.concatenate([values, first if closed else last])
+
+
+def key_tangents(keys: Keys, steps: FloatArray) -> FloatArray:
+    """At each key, the slope of the parabola through it and its neighbours; 0 at a stop."""
+    durations = np.diff(keys.times)[:, None]
+    rate_before, rate_after = around_keys(steps / durations, keys.closed)
+    before, after = around_keys(durations, keys.closed)
+    tangents = (after * rate_before + before * rate_after) / (before + after)
+    return np.where(keys.stops[:, None], 0, tangents)
