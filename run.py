@@ -38,9 +38,9 @@ def succeeds(*command: str | Path) -> bool:
 
 def hand_over(*command: str | Path) -> int:
     """Let `command` take this process's place."""
-    if os.name == "nt":  # There, exec returns to the shell before the program ends.
-        return subprocess.run(command, check=False).returncode
-    os.execv(command[0], [str(part) for part in command])
+    if os.name != "nt":  # There, exec returns to the shell before the program ends.
+        os.execv(command[0], [str(part) for part in command])
+    return subprocess.run(command, check=False).returncode
 
 
 def run_with_newer_python(args: list[str]) -> int:
@@ -94,34 +94,32 @@ def needed_packages(command: str) -> list[str]:
         packages += system.missing_packages(window=window)
     if command == "test" and system.LINUX and not shutil.which("Xvfb"):
         packages += ["xvfb", "xauth"]
-    if system.uses_apt() and not PYTHON.exists() and not importlib.util.find_spec("ensurepip"):
+    if system.uses_apt() and not importlib.util.find_spec("ensurepip"):
         packages.append(f"python3.{sys.version_info.minor}-venv")
     return packages
 
 
 def prepare_environment(testing: bool) -> bool:
     """Make the virtual environment and install the project, unless that is already done."""
-    # The install points at this folder, so a moved or copied checkout is set up again.
-    recipe = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
-    stamp = VENV / f"installed-{hashlib.sha256(recipe).hexdigest()[:16]}"
-    test_stamp = stamp.with_suffix(".test")
-    if PYTHON.exists() and (test_stamp if testing else stamp).exists():
+    home, stamp = VENV / "made-for", VENV / "installed"
+    recipe = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    # An environment has its own path written into it, so a moved or copied one is made anew.
+    usable = PYTHON.exists() and home.exists() and home.read_bytes() == os.fsencode(ROOT)
+    installed = stamp.read_text().split() if usable and stamp.exists() else []
+    if recipe in installed and ("test" in installed or not testing):
         return True
-    say(f"Setting up {VENV}. This happens once, and downloads about 150 MB.")
-    if not (PYTHON.exists() and stamp.exists()):
-        shutil.rmtree(VENV, ignore_errors=True)
-        if not succeeds(sys.executable, "-m", "venv", VENV):
-            shutil.rmtree(VENV, ignore_errors=True)
+    say(f"Setting up {VENV}. This takes a minute; later runs start at once.")
+    if not usable:
+        if not succeeds(sys.executable, "-m", "venv", "--clear", VENV):
             say(f"Could not make a virtual environment in {VENV}; the reason is above.")
             return False
+        home.write_bytes(os.fsencode(ROOT))
     project = f"{ROOT}[test]" if testing else str(ROOT)
     pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable")
     if not succeeds(PYTHON, *pip, project):
         say("Could not install Quatlab's Python packages; the reason is above.")
         return False
-    stamp.touch()
-    if testing:
-        test_stamp.touch()
+    stamp.write_text(f"{recipe} test" if testing else recipe)
     return True
 
 
@@ -148,7 +146,7 @@ def run_checks(pytest_args: list[str]) -> int:
 
 def main(args: list[str]) -> int:
     """Set up whatever is missing, then run the checks or Quatlab."""
-    if sys.version_info < OLDEST_PYTHON:
+    if sys.version_info[:2] < OLDEST_PYTHON:
         return run_with_newer_python(args)
     command = args[0] if args else ""
     install_packages(needed_packages(command))

@@ -10,6 +10,8 @@ import shutil
 import sys
 from pathlib import Path
 
+from quatlab.errors import GraphicsError
+
 # Each library with its Debian package. Qt aborts the process when one is missing.
 _DRAWING = {
     "libGL.so.1": "libgl1",
@@ -68,6 +70,16 @@ def missing_packages(*, window: bool) -> list[str]:
         if not any(Path("/usr/share/fonts").rglob("*.[ot]t[fc]")):
             packages.append("fonts-dejavu-core")
     return packages
+
+
+def require_libraries(*, window: bool) -> None:
+    """Fail with the remedy where Qt would abort."""
+    missing = missing_libraries(window=window)
+    if missing:
+        raise GraphicsError(
+            f"system libraries are missing: {', '.join(missing)}\n"
+            + remedy(missing_packages(window=window))
+        )
 
 
 def install_command(packages: list[str]) -> list[str]:

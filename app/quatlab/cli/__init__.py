@@ -1,0 +1,67 @@
+"""The `quatlab` command. Qt and OpenGL are imported only by the commands that draw."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from quatlab.cli import doctor, listing, render, window
+from quatlab.cli.command import Command
+from quatlab.errors import InputError, QuatlabError
+
+_COMMANDS = {
+    "keys": listing.KEYS,
+    "sample": listing.SAMPLE,
+    "render": render.RENDER,
+    "demos": listing.DEMOS,
+    "doctor": doctor.DOCTOR,
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. The exit status is 2 for bad input, and 1 if this machine cannot do it."""
+    args = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    name = args.pop(0) if args and args[0] in _COMMANDS else ""
+    command = _COMMANDS.get(name, window.WINDOW)
+    options = _parser(name, command).parse_intermixed_args(_with_values_joined(args))
+    try:
+        status = command.run(options)
+        sys.stdout.flush()
+    except QuatlabError as error:
+        print(f"quatlab: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+    except BrokenPipeError:
+        # The reader has had enough, as `head` does. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _parser(name: str, command: Command) -> argparse.ArgumentParser:
+    listed = "\n".join(f"  {key:8}{other.summary}" for key, other in _COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        prog=f"quatlab {name}".strip(),
+        description=command.summary,
+        epilog=None if name else f"other commands, each with its own --help:\n{listed}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # A flag added later must not change what an abbreviation means.
+        allow_abbrev=False,
+    )
+    command.add_arguments(parser)
+    return parser
+
+
+def _with_values_joined(args: list[str]) -> list[str]:
+    """argparse would take the value in `--times -1,0` for another flag."""
+    joined: list[str] = []
+    for arg in args:
+        if joined[-1:] in (["--times"], ["--time"]) and not arg.startswith("--"):
+            joined[-1] += f"={arg}"
+        else:
+            joined.append(arg)
+    return joined

@@ -1,0 +1,66 @@
+"""The `render` command."""
+
+import argparse
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from quatlab import system
+from quatlab.cli.command import Command, add_source, number, open_source
+from quatlab.document.scene import Scene
+from quatlab.errors import InputError
+from quatlab.render.models import MODELS
+
+DEFAULT_SIZE = (1280, 720)
+_SIDES = (16, 8192)
+
+
+def _arguments(parser: argparse.ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument("out", metavar="OUT", type=Path, help="the .png file to write")
+    parser.add_argument("--view", choices=["compare"], default="compare")
+    parser.add_argument("--time", metavar="T", type=number, help="seconds; default: mid-motion")
+    parser.add_argument(
+        "--size", metavar="WxH", type=_size, default=DEFAULT_SIZE, help="default: 1280x720"
+    )
+    parser.add_argument("--model", choices=MODELS)
+
+
+def _size(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"(\d{1,9})[x×](\d{1,9})", text.lower())
+    if not found or not all(_SIDES[0] <= int(side) <= _SIDES[1] for side in found.groups()):
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not a size such as 1280x720, with sides from {_SIDES[0]} to {_SIDES[1]}"
+        )
+    return int(found[1]), int(found[2])
+
+
+def _render(args: argparse.Namespace) -> int:
+    if args.out.suffix.lower() != ".png":
+        raise InputError(f"{args.out}: the last argument is the picture to write, ending in .png")
+    scene = open_source(args).scene
+    scene = replace(scene, model=args.model or scene.model)
+    render_still(scene, scene.still_time if args.time is None else args.time, args.size, args.out)
+    return 0
+
+
+def render_still(scene: Scene, time: float, size: tuple[int, int], out: Path) -> None:
+    system.require_libraries(window=False)
+    from quatlab.render import still
+    from quatlab.render.camera import Camera
+    from quatlab.render.compare import CompareOptions, CompareView
+    from quatlab.render.gpu.context import offscreen_context
+    from quatlab.render.gpu.renderer import Renderer
+    from quatlab.render.stage import Stage
+    from quatlab.render.theme import DARK
+
+    start, end = scene.track.span
+    with offscreen_context():
+        stage = Stage(DARK, Camera(), scene.axes)
+        picture = CompareView().picture(
+            scene, min(max(time, start), end), CompareOptions(), stage, still.layout_size(size)
+        )
+        still.write_png(Renderer().pixels(picture, size), out)
+
+
+RENDER = Command("draw a picture, with or without a display", _arguments, _render)

@@ -1,0 +1,29 @@
+"""Which way is up and forward in a scene. This sets the camera and the model's rest pose only."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quatlab.arrays import FloatArray
+
+Vector = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Axes:
+    name: str
+    title: str
+    forward: Vector
+    up: Vector
+
+    @property
+    def basis(self) -> FloatArray:
+        """The matrix whose columns are forward, left and up."""
+        return np.array([self.forward, np.cross(self.up, self.forward), self.up], float).T
+
+
+AEROSPACE = Axes("aerospace", "Aerospace (X forward, Z down)", (1, 0, 0), (0, 0, -1))
+Z_UP = Axes("z-up", "Z up, X forward (ROS, Blender)", (1, 0, 0), (0, 0, 1))
+Y_UP = Axes("y-up", "Y up, Z forward (glTF, BVH, Maya)", (0, 0, 1), (0, 1, 0))
+
+AXES = {axes.name: axes for axes in (AEROSPACE, Z_UP, Y_UP)}

@@ -1,0 +1,39 @@
+"""An Euler convention, with angles in degrees as people type them."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.errors import InputError
+
+ORDERS = ("XYZ", "XZY", "YXZ", "YZX", "ZXY", "ZYX", "XYX", "XZX", "YXY", "YZY", "ZXZ", "ZYZ")
+
+
+@dataclass(frozen=True)
+class EulerOrder:
+    order: str = "ZYX"
+    intrinsic: bool = True
+
+    @classmethod
+    def parse(cls, text: str) -> "EulerOrder":
+        """From text such as "ZYX" or "extrinsic XYZ"."""
+        words = set(re.split(r"[-:, ]+", text.strip().upper()))
+        kinds = words & {"INTRINSIC", "EXTRINSIC"}
+        order = "".join(words - kinds)
+        if order not in ORDERS or len(kinds) > 1 or len(words - kinds) > 1:
+            raise InputError(f"{text!r} is not an Euler order such as ZYX, ZXZ or extrinsic-XYZ")
+        return cls(order, "EXTRINSIC" not in kinds)
+
+    def __str__(self) -> str:
+        return f"{'intrinsic' if self.intrinsic else 'extrinsic'} {self.order}"
+
+    def rotation(self, degrees: ArrayLike) -> FloatArray:
+        return qc.from_euler(np.radians(degrees), self.order, intrinsic=self.intrinsic)
+
+    def degrees(self, q: ArrayLike, near: ArrayLike | None = None) -> FloatArray:
+        target = None if near is None else np.radians(near)
+        return np.degrees(qc.to_euler(q, self.order, intrinsic=self.intrinsic, near=target))

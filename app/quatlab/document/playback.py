@@ -1,0 +1,79 @@
+"""The playhead."""
+
+import math
+import time
+from collections.abc import Callable
+from enum import Enum
+
+from quatlab.document.observe import Value
+
+
+class Repeat(Enum):
+    ONCE = "once"
+    LOOP = "loop"
+    PING_PONG = "ping-pong"
+
+
+class Playback:
+    """A time that follows the clock while playing, however seldom `tick` is called."""
+
+    def __init__(self, clock: Callable[[], float] = time.perf_counter) -> None:
+        self.time = Value(0.0)
+        self.playing = Value(False)
+        self.speed = Value(1.0)
+        self.repeat = Value(Repeat.LOOP)
+        self.span = Value((0.0, 0.0))
+        self._clock = clock
+        self._last_tick = clock()
+        self._backwards = False
+
+    def play(self) -> None:
+        start, end = self.span.value
+        if end <= start:
+            return
+        now = self.time.value
+        if not start <= now <= end or (now == end and self.repeat.value is Repeat.ONCE):
+            self.seek(start)
+        self._last_tick = self._clock()
+        self.playing.set(True)
+
+    def pause(self) -> None:
+        self.playing.set(False)
+
+    def toggle(self) -> None:
+        if self.playing.value:
+            self.pause()
+        else:
+            self.play()
+
+    def seek(self, seconds: float) -> None:
+        start, end = self.span.value
+        self._backwards = False
+        self._last_tick = self._clock()
+        self.time.set(min(max(float(seconds), start), end))
+
+    def step(self, frames: int, fps: float) -> None:
+        """Pause, and move by whole frames. From between two frames, the first step is to one."""
+        self.pause()
+        frame = round(self.time.value * fps, 6)
+        self.seek(((math.floor(frame) if frames > 0 else math.ceil(frame)) + frames) / fps)
+
+    def tick(self) -> None:
+        """Catch up with the clock."""
+        now = self._clock()
+        elapsed, self._last_tick = (now - self._last_tick) * self.speed.value, now
+        if not self.playing.value:
+            return
+        start, end = self.span.value
+        length, position = end - start, self.time.value - start
+        if length <= 0 or (self.repeat.value is Repeat.ONCE and position + elapsed >= length):
+            self.pause()
+            self.time.set(end)
+        elif self.repeat.value is Repeat.PING_PONG:
+            # There and back is one loop of twice the length.
+            phase = ((-position if self._backwards else position) + elapsed) % (2 * length)
+            self._backwards = phase > length
+            self.time.set(end - abs(length - phase))
+        else:
+            self._backwards = False
+            self.time.set(start + (position + elapsed) % length)

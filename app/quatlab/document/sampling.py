@@ -1,0 +1,60 @@
+"""Choosing the times at which to sample a track for drawing."""
+
+import math
+
+import numpy as np
+
+from quatlab.arrays import FloatArray
+from quatlab.document.track import Track
+
+# A path looks round when it turns no more than this between samples.
+_DEGREES_PER_SAMPLE = 2.0
+
+
+def keys_between(track: Track, start: float, end: float) -> slice:
+    """The keys from `start` to `end`, both included."""
+    first = int(np.searchsorted(track.times, start, side="left"))
+    return slice(first, int(np.searchsorted(track.times, end, side="right")))
+
+
+def path_times(track: Track, method: str, keys: slice, budget: int) -> FloatArray:
+    """Times through `keys`, closest where the motion is fastest, about `budget` at most."""
+    times = track.times[keys]
+    if len(times) < 2:
+        return times
+    durations = np.diff(times)
+    probes = times[:-1] + np.outer([0.1, 0.5, 0.9], durations)
+    wanted = track.speed(method, probes).max(axis=0) * durations / _DEGREES_PER_SAMPLE + 8
+    counts = np.ceil(wanted * min(1, budget / wanted.sum())).astype(int)
+    ends = np.concatenate([[0], np.cumsum(counts)])
+    return np.interp(np.arange(ends[-1] + 1), ends, times)
+
+
+def plot_times(track: Track, start: float, end: float, count: int) -> FloatArray:
+    """About `count` times from `start` to `end`, with both sides of each key so jumps are sheer."""
+    start, end = max(start, track.span[0]), min(end, track.span[1])
+    if end <= start:
+        return np.empty(0)
+    times = np.linspace(start, end, count)
+    keys = track.times[keys_between(track, start, end)]
+    if len(keys) > count:
+        return times
+    return np.unique(np.concatenate([times, keys, np.nextafter(keys[keys > start], -np.inf)]))
+
+
+def round_step(at_least: float) -> float:
+    """The smallest of 1, 2 and 5 times a power of ten that is not below `at_least`."""
+    decade = 10.0 ** math.floor(math.log10(at_least))
+    return next(m * decade for m in (1, 2, 5, 10) if m * decade >= at_least * (1 - 1e-9))
+
+
+def multiples(step: float, start: float, end: float) -> FloatArray:
+    """The whole multiples of `step` from `start` to `end`."""
+    first, last = math.ceil(start / step - 1e-9), math.floor(end / step + 1e-9)
+    return np.arange(first, last + 1, dtype=np.float64) * step
+
+
+def frame_count(track: Track, fps: float) -> int:
+    """How many frames at `fps` fit from the first key to the last, with one on the first."""
+    start, end = track.span
+    return math.floor((end - start) * fps + 1e-6) + 1

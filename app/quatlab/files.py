@@ -1,0 +1,35 @@
+"""Writing files so that a failure never leaves half of one."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from quatlab.errors import InputError
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A temporary file that takes the place of `path` if the block ends well, and else vanishes."""
+    target = Path(os.path.realpath(path))  # A link stays a link.
+    temporary = target.with_name(f".quatlab-{secrets.token_hex(4)}{path.suffix}")
+    try:
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            cause = "it is read-only" if target.is_file() else "it is not an ordinary file"
+            raise InputError(f"{path}: cannot be written: {cause}")
+        temporary.touch(exist_ok=False)
+        yield temporary
+        with temporary.open("r+b") as written:
+            os.fsync(written.fileno())
+        if target.exists():
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        missing = isinstance(error, FileNotFoundError)
+        cause = "its folder does not exist" if missing else error.strerror or str(error)
+        raise InputError(f"{path}: cannot be written: {cause}") from error
+    finally:
+        with suppress(OSError):
+            temporary.unlink()

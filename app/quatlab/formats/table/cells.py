@@ -1,0 +1,64 @@
+"""Splitting a table's lines into cells, and reading the numbers in them."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+# A spreadsheet's error values, such as #N/A and ###, are bad cells and not comments.
+_COMMENT = re.compile(r"""[ \t"]*(#(?!N/A\b|[A-Z/0]+[!?]|#+[,;\t])|//|%|```)""")
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+# What people and spreadsheets put around and inside numbers without changing their value.
+_TIDY = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys(" \u00a0\u202f\u200b\ufeff'’°"))
+_GROUPED = {
+    False: re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    True: re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str | None
+    """None for any run of white space."""
+    decimal_comma: bool = False
+
+    def split(self, line: str) -> list[str]:
+        """The cells of `line`, without empty ones at its end."""
+        if self.separator is None:
+            # A unit in brackets belongs to the name before it.
+            cells = re.findall(r'"[^"]*"|\S+(?:\s+[(\[][^()\[\]]*[)\]])?', line)
+            return [cell.strip('"') for cell in cells]
+        try:
+            cells = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True), [])
+        except csv.Error:
+            cells = [line]
+        cells = [cell.strip() for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        return cells
+
+    def plain(self, cell: str) -> str | None:
+        """The number in `cell` as Python writes one, or None if it holds anything else."""
+        if re.search(r"\d \d(?!\d\d(\D|$))", cell):
+            return None  # Two numbers, and not one with its thousands spaced.
+        text = cell.translate(_TIDY)
+        if _GROUPED[self.decimal_comma].fullmatch(text):
+            text = text.replace("." if self.decimal_comma else ",", "")
+        if self.decimal_comma:
+            text = text.replace(",", ".")
+        return text if _PLAIN.fullmatch(text) else None
+
+    def count_numbers(self, line: str) -> int:
+        return sum(self.plain(cell) is not None for cell in self.split(line))
+
+
+def is_comment(line: str) -> bool:
+    return bool(_COMMENT.match(line))
+
+
+def is_blank(line: str) -> bool:
+    """Whether `line` holds nothing but separators, as a spreadsheet's empty row does."""
+    return not line.strip(' \t,;|"\u00a0')
+
+
+def uncommented(line: str) -> str:
+    return line.lstrip(" #/%")

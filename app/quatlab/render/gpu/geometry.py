@@ -1,0 +1,86 @@
+"""Vertex data on the graphics card."""
+
+import ctypes
+import weakref
+from collections.abc import Sequence
+
+import numpy as np
+from OpenGL import GL
+
+from quatlab.arrays import FloatArray, IndexArray
+from quatlab.render.marks import Marks
+from quatlab.render.mesh import Mesh
+
+
+class Geometry:
+    """Indexed triangles whose vertices have float attributes of the given `sizes`."""
+
+    def __init__(self, sizes: Sequence[int]) -> None:
+        self._array = int(GL.glGenVertexArrays(1))
+        self._buffers = GL.glGenBuffers(2)
+        self._count = 0
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._buffers[1])
+        for location, size in enumerate(sizes):
+            offset = ctypes.c_void_p(4 * sum(sizes[:location]))
+            GL.glEnableVertexAttribArray(location)
+            GL.glVertexAttribPointer(location, size, GL.GL_FLOAT, False, 4 * sum(sizes), offset)
+
+    def fill(self, vertices: FloatArray, triangles: IndexArray) -> "Geometry":
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffers[0])
+        for target, data in (
+            (GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32)),
+            (GL.GL_ELEMENT_ARRAY_BUFFER, np.ascontiguousarray(triangles, np.uint32)),
+        ):
+            GL.glBufferData(target, data.nbytes, data, GL.GL_STATIC_DRAW)
+        self._count = triangles.size
+        return self
+
+    def draw(self) -> None:
+        GL.glBindVertexArray(self._array)
+        GL.glDrawElements(GL.GL_TRIANGLES, self._count, GL.GL_UNSIGNED_INT, None)
+
+    def delete(self) -> None:
+        GL.glDeleteVertexArrays(1, [self._array])
+        GL.glDeleteBuffers(2, self._buffers)
+
+
+class GeometryCache:
+    """Uploads each mesh and set of marks once, and frees it after its owner lets go of it."""
+
+    def __init__(self) -> None:
+        self._uploaded: dict[weakref.ref[Mesh | Marks], Geometry] = {}
+
+    def __len__(self) -> int:
+        return len(self._uploaded)
+
+    def get(self, source: Mesh | Marks) -> Geometry:
+        key = weakref.ref(source)
+        if key not in self._uploaded:
+            self._uploaded[key] = _mesh(source) if isinstance(source, Mesh) else _ribbons(source)
+        return self._uploaded[key]
+
+    def sweep(self) -> None:
+        for key in [key for key in self._uploaded if key() is None]:
+            self._uploaded.pop(key).delete()
+
+
+def quads(count: int) -> IndexArray:
+    """The triangles of `count` quads, each of four vertices in zigzag order."""
+    return np.arange(4 * count).reshape(-1, 4)[:, [0, 1, 2, 2, 1, 3]]
+
+
+def _mesh(mesh: Mesh) -> Geometry:
+    vertices = np.hstack([mesh.positions, mesh.normals, mesh.colours])
+    return Geometry((3, 3, 4)).fill(vertices, mesh.triangles)
+
+
+def _ribbons(marks: Marks) -> Geometry:
+    """A quad for each segment, since core OpenGL draws only one-pixel lines."""
+    vertices = np.empty((len(marks.ends), 4, 14))
+    vertices[..., :9] = marks.ends[:, [0, 0, 1, 1]]
+    vertices[..., 9:12] = marks.ends[:, [1, 1, 0, 0], :3]
+    vertices[..., 12:] = [(-1, -1), (-1, 1), (1, -1), (1, 1)]
+    return Geometry((3, 4, 2, 3, 2)).fill(vertices, quads(len(vertices)))

@@ -1,0 +1,51 @@
+"""Shader programs, from the files in `shaders/`."""
+
+from importlib import resources
+
+from OpenGL import GL
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.errors import GraphicsError
+
+_SET_FLOATS = (GL.glUniform1f, GL.glUniform2f, GL.glUniform3f, GL.glUniform4f)
+
+
+class Program:
+    def __init__(self, name: str) -> None:
+        self._id = GL.glCreateProgram()
+        self._locations: dict[str, int] = {}
+        for suffix, kind in (("vert", GL.GL_VERTEX_SHADER), ("frag", GL.GL_FRAGMENT_SHADER)):
+            source = resources.files("quatlab.shaders").joinpath(f"{name}.{suffix}")
+            shader = GL.glCreateShader(kind)
+            GL.glShaderSource(shader, source.read_text("utf-8"))
+            GL.glCompileShader(shader)
+            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+                raise _refused(source.name, GL.glGetShaderInfoLog(shader))
+            GL.glAttachShader(self._id, shader)
+            GL.glDeleteShader(shader)
+        GL.glLinkProgram(self._id)
+        if not GL.glGetProgramiv(self._id, GL.GL_LINK_STATUS):
+            raise _refused(name, GL.glGetProgramInfoLog(self._id))
+
+    def use(self) -> None:
+        GL.glUseProgram(self._id)
+
+    def set(self, name: str, *values: float) -> None:
+        _SET_FLOATS[len(values) - 1](self._location(name), *values)
+
+    def set_matrix(self, name: str, matrix: FloatArray) -> None:
+        upload = GL.glUniformMatrix3fv if len(matrix) == 3 else GL.glUniformMatrix4fv
+        upload(self._location(name), 1, GL.GL_FALSE, qc.gl.to_gl(matrix).data)
+
+    def _location(self, name: str) -> int:
+        if name not in self._locations:
+            self._locations[name] = GL.glGetUniformLocation(self._id, name)
+        return self._locations[name]
+
+
+def _refused(name: str, log: bytes) -> GraphicsError:
+    return GraphicsError(
+        f"The graphics driver refused the shader {name}: {log.decode(errors='replace').strip()}\n"
+        "Updating the driver usually mends this."
+    )

@@ -1,0 +1,109 @@
+"""Draws a `Picture` into any framebuffer: the window's, a still image's or a video frame's."""
+
+from OpenGL import GL
+
+import quatcore as qc
+from quatlab.arrays import Pixels
+from quatlab.render.camera import DISTANCE
+from quatlab.render.gpu.flat import FlatPainter
+from quatlab.render.gpu.geometry import GeometryCache
+from quatlab.render.gpu.program import Program
+from quatlab.render.gpu.target import Target
+from quatlab.render.picture import Pane, Picture, Rect
+from quatlab.render.theme import Colour, rgb
+
+_SAMPLES = 4
+
+
+class Renderer:
+    """Belongs to the OpenGL context that is current when it is made, and ends with it."""
+
+    def __init__(self) -> None:
+        self._solid = Program("solid")
+        self._marks = Program("marks")
+        self._flat = FlatPainter()
+        self._smooth = Target(_SAMPLES)
+        self._still = Target(0)
+        self.geometry = GeometryCache()
+
+    def draw(self, picture: Picture, framebuffer: int, size: tuple[int, int]) -> None:
+        """Draw into `framebuffer`, which is `size` device pixels."""
+        ratio = size[0] / picture.width
+        panes = [(pane, _device_area(pane.rect, ratio, size[1])) for pane in picture.panes]
+        panes = [(pane, area) for pane, area in panes if min(area[2:]) > 0]
+
+        self._smooth.bind(size)
+        GL.glDisable(GL.GL_SCISSOR_TEST)
+        _clear(picture.background)
+        GL.glEnable(GL.GL_SCISSOR_TEST)
+        # The picture stays opaque, or a compositor would show the desktop through it.
+        GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
+        for pane, area in panes:
+            GL.glViewport(*area)
+            GL.glScissor(*area)
+            if pane.background:
+                _clear(pane.background)
+            self._draw_solids(pane)
+            self._draw_strokes(pane, area[2:], ratio)
+            if pane.flat:
+                GL.glViewport(0, 0, *size)
+                GL.glDisable(GL.GL_DEPTH_TEST)
+                self._flat.draw(pane.flat, ratio, size)
+        GL.glDisable(GL.GL_SCISSOR_TEST)
+        self._smooth.copy_to(framebuffer)
+        self.geometry.sweep()
+
+    def pixels(self, picture: Picture, size: tuple[int, int]) -> Pixels:
+        """The picture as an image of `size`."""
+        self._still.bind(size)
+        self.draw(picture, self._still.id, size)
+        return self._still.read()
+
+    def _draw_solids(self, pane: Pane) -> None:
+        if not pane.solids:
+            return
+        program = self._solid
+        program.use()
+        program.set_matrix("projection", pane.projection)
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        for solid in sorted(pane.solids, key=lambda solid: solid.opacity < 1):
+            modelview = pane.view @ solid.matrix
+            program.set_matrix("modelview", modelview)
+            program.set_matrix("normal_matrix", qc.gl.normal_matrix(modelview))
+            program.set("accent", *rgb(solid.accent), solid.tint)
+            program.set("finish", solid.opacity, solid.glow)
+            GL.glDepthMask(solid.opacity == 1)
+            _switch(GL.GL_BLEND, solid.opacity < 1)
+            _switch(GL.GL_CULL_FACE, not solid.mesh.two_sided)
+            self.geometry.get(solid.mesh).draw()
+
+    def _draw_strokes(self, pane: Pane, size: tuple[int, int], ratio: float) -> None:
+        program = self._marks
+        program.use()
+        program.set("pane", *size, ratio, DISTANCE)
+        GL.glEnable(GL.GL_BLEND)
+        GL.glDisable(GL.GL_CULL_FACE)
+        GL.glDepthMask(False)
+        camera = pane.projection @ pane.view
+        for strokes in pane.strokes:
+            matrix = camera if strokes.matrix is None else camera @ strokes.matrix
+            program.set_matrix("to_clip", matrix)
+            program.set("fading", strokes.now, strokes.depth_cue)
+            _switch(GL.GL_DEPTH_TEST, not strokes.on_top)
+            self.geometry.get(strokes.marks).draw()
+
+
+def _device_area(rect: Rect, ratio: float, height: int) -> tuple[int, int, int, int]:
+    """`rect` as OpenGL takes it: device pixels from the bottom left."""
+    left, top, right, bottom = (round(v * ratio) for v in (rect.x, rect.y, rect.right, rect.bottom))
+    return left, height - bottom, right - left, bottom - top
+
+
+def _clear(colour: Colour) -> None:
+    GL.glDepthMask(True)
+    GL.glClearColor(*rgb(colour), 1)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+
+
+def _switch(capability: int, on: bool) -> None:
+    (GL.glEnable if on else GL.glDisable)(capability)

@@ -1,0 +1,56 @@
+"""Lines and dots in space whose width is fixed on screen."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quatlab.arrays import FloatArray
+from quatlab.render.theme import Colour, rgb
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    """Segments, of which those with no length are dots."""
+
+    ends: FloatArray
+    """`(n, 2, 9)`: at each end x, y, z, red, green, blue, opacity, width and time stamp."""
+
+    def __add__(self, other: "Marks") -> "Marks":
+        return Marks(np.concatenate([self.ends, other.ends]))
+
+
+NO_MARKS = Marks(np.empty((0, 2, 9)))
+
+
+def segments(pairs: ArrayLike, colour: Colour, width: float, opacity: ArrayLike = 1) -> Marks:
+    """Separate lines, from `pairs` of points `(n, 2, 3)`."""
+    return Marks(_vertices(pairs, colour, width, opacity, 0))
+
+
+def polyline(
+    points: ArrayLike, colour: Colour, width: float, opacity: ArrayLike = 1, stamps: ArrayLike = 0
+) -> Marks:
+    """A line through `points` `(n, 3)`, or several at once from `(lines, n, 3)`."""
+    vertices = _vertices(points, colour, width, opacity, stamps)
+    ends = np.stack([vertices[..., :-1, :], vertices[..., 1:, :]], axis=-2).reshape(-1, 2, 9)
+    return Marks(ends[(ends[:, 0, :3] != ends[:, 1, :3]).any(axis=1)])
+
+
+def dots(
+    points: ArrayLike, colour: Colour, width: float, opacity: ArrayLike = 1, stamps: ArrayLike = 0
+) -> Marks:
+    """A disc `width` across at each of `points` `(n, 3)`."""
+    return Marks(_vertices(points, colour, width, opacity, stamps).reshape(-1, 1, 9).repeat(2, 1))
+
+
+def _vertices(
+    points: ArrayLike, colour: Colour, width: float, opacity: ArrayLike, stamps: ArrayLike
+) -> FloatArray:
+    vertices = np.empty((*np.shape(points)[:-1], 9))
+    vertices[..., :3] = points
+    vertices[..., 3:6] = rgb(colour)
+    vertices[..., 6] = opacity
+    vertices[..., 7] = width
+    vertices[..., 8] = stamps
+    return vertices

@@ -1,0 +1,105 @@
+"""What every 3D pane shares: the camera's framing, the ground, the world's axes and a heading."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document.axes import Axes
+from quatlab.render import marks, text
+from quatlab.render.camera import Camera
+from quatlab.render.models import Model
+from quatlab.render.picture import Box, Pane, Rect, Solid, Strokes, Text
+from quatlab.render.theme import Colour, Theme
+
+HEADING_HEIGHT = 50
+MARGIN = 12
+_COMPASS_ARM = 20
+
+
+@dataclass(frozen=True)
+class Stage:
+    theme: Theme
+    camera: Camera
+    axes: Axes
+
+    def pane(self, rect: Rect, reach: float = 1.08, floor: float | None = 1.1) -> Pane:
+        """An empty pane that fits a ball of radius `reach`, with the ground `floor` below."""
+        # A wide pane has room for its heading beside the model; a narrow one needs it above.
+        clearance = min(max(rect.height + 260 - rect.width, 8), 1.4 * HEADING_HEIGHT)
+        scale = min(rect.width, rect.height - clearance) / 2 / reach
+        projection = self.camera.projection(rect.width, rect.height, scale)
+        pane = Pane(rect, self.theme.pane, self.camera.view(self.axes), projection)
+        if floor is not None:
+            pane.strokes.append(Strokes(_ground(self.axes, self.theme, floor)))
+        return pane
+
+    def add_model(
+        self, pane: Pane, model: Model, q: FloatArray, accent: Colour, tint: float = 0
+    ) -> None:
+        pane.solids.append(Solid(model.mesh, qc.gl.model_matrix(q), accent, tint))
+        if model.axis_tips is not None:
+            tips = qc.rotate(q, model.axis_tips)
+            for letter, tip, colour in zip("xyz", tips, self.theme.axes, strict=True):
+                label(pane, letter, tip, colour, 15)
+
+    def add_compass(self, pane: Pane) -> Pane:
+        """The world's axes, labelled, as a small pane over the bottom left corner of `pane`."""
+        side = 2 * _COMPASS_ARM + 26
+        rect = Rect(pane.rect.x + 2, pane.rect.bottom - side - 2, side, side)
+        camera = Camera(self.camera.azimuth_degrees, self.camera.elevation_degrees)
+        compass = Pane(
+            rect, None, camera.view(self.axes), camera.projection(side, side, _COMPASS_ARM)
+        )
+        if min(pane.rect.width, pane.rect.height) < 2 * side:
+            return compass
+        compass.strokes.append(Strokes(_world_axes(self.theme), on_top=True))
+        for axis in np.argsort(pane.view[2, :3]):
+            label(compass, "XYZ"[axis], 1.36 * np.eye(3)[axis], self.theme.axes[axis], 12)
+        return compass
+
+    def add_heading(
+        self, pane: Pane, title: str, colour: Colour, reading: str = "", note: str = ""
+    ) -> None:
+        """A title with a live `reading` opposite it, and a `note` underneath."""
+        rect, theme = pane.rect, self.theme
+        left, room = rect.x + MARGIN, rect.width - 2 * MARGIN
+        reading_width = text.measure(reading, 17)[0] + 8
+        if text.measure(title, 18, True)[0] + reading_width <= room:
+            pane.flat.append(
+                Text(reading, rect.right - MARGIN, rect.y + 11, theme.text, 17, anchor=(1, 0))
+            )
+        pane.flat += [
+            Box(Rect(rect.x, rect.y, rect.width, 3), colour),
+            Text(text.elided(title, 18, room, True), left, rect.y + 10, colour, 18, True),
+        ]
+        if rect.height > 150:
+            pane.flat.append(Text(text.elided(note, 12, room), left, rect.y + 33, theme.quiet, 12))
+
+
+def label(pane: Pane, words: str, point: FloatArray, colour: Colour, size: float = 13) -> None:
+    """Bold text centred on a point in space."""
+    x, y = pane.project(point)
+    pane.flat.append(Text(words, x, y, colour, size, True, (0.5, 0.5)))
+
+
+@lru_cache(maxsize=8)
+def _ground(axes: Axes, theme: Theme, depth: float) -> marks.Marks:
+    """A grid that fades towards its rim."""
+    radius = 1.7
+    offsets, along = np.meshgrid(np.arange(-4, 5) * 0.4, np.linspace(-1, 1, 9), indexing="ij")
+    along = along * np.sqrt(radius**2 - offsets**2)
+    level = np.full_like(along, -depth)
+    lines = np.concatenate(
+        [np.stack([offsets, along, level], -1), np.stack([along, offsets, level], -1)]
+    )
+    fade = 1 - (lines[..., 0] ** 2 + lines[..., 1] ** 2) / radius**2
+    return marks.polyline(lines @ axes.basis.T, theme.line, 1, np.clip(1.1 * fade, 0, 1))
+
+
+@lru_cache(maxsize=4)
+def _world_axes(theme: Theme) -> marks.Marks:
+    arms = zip(np.eye(3), theme.axes, strict=True)
+    return sum((marks.polyline([0 * tip, tip], ink, 2) for tip, ink in arms), marks.NO_MARKS)

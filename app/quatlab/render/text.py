@@ -1,0 +1,57 @@
+"""Measuring and rasterising text, with Qt's fonts. A `QGuiApplication` must exist."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter
+
+_FAR = 1e5
+
+
+@lru_cache(maxsize=4096)
+def measure(text: str, size: float, bold: bool = False, wrap: float = 0) -> tuple[float, float]:
+    """The width and height of `text`, with lines broken at `wrap` unless that is 0."""
+    box = QFontMetricsF(_font(size, bold)).boundingRect(
+        QRectF(0, 0, wrap or _FAR, _FAR), _flags(wrap), text
+    )
+    return box.width(), box.height()
+
+
+def elided(text: str, size: float, width: float, bold: bool = False) -> str:
+    """`text`, cut short with an ellipsis if it is wider than `width`."""
+    if measure(text, size, bold)[0] <= width:
+        return text
+    return QFontMetricsF(_font(size, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width)
+
+
+def coverage(text: str, size: float, bold: bool, wrap: float, ratio: float) -> NDArray[np.uint8]:
+    """How much ink covers each device pixel, at `ratio` of those to a logical one."""
+    width, height = measure(text, size, bold, wrap)
+    columns, rows = math.ceil(width * ratio) + 2, math.ceil(height * ratio) + 1
+    image = QImage(columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(0)
+    painter = QPainter(image)
+    painter.scale(ratio, ratio)
+    painter.setFont(_font(size, bold))
+    painter.drawText(QRectF(0, 0, wrap or _FAR, _FAR), _flags(wrap), text)
+    painter.end()
+    pixels = np.frombuffer(image.constBits(), np.uint32).reshape(rows, columns)
+    return (pixels >> 24).astype(np.uint8)
+
+
+def _flags(wrap: float) -> int:
+    return int(Qt.TextFlag.TextWordWrap) if wrap else 0
+
+
+@lru_cache(maxsize=64)
+def _font(size: float, bold: bool) -> QFont:
+    font = QFont()
+    font.setPixelSize(max(1, round(size)))
+    font.setBold(bold)
+    # Unhinted text has the same layout at every pixel ratio.
+    font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return font

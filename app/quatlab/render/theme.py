@@ -1,0 +1,50 @@
+"""The colours and sizes that the window and its pictures share."""
+
+from dataclasses import dataclass, field
+from functools import cache
+
+Colour = str
+"""`#rrggbb`."""
+
+
+@cache
+def rgb(colour: Colour) -> tuple[float, float, float]:
+    red, green, blue = (int(colour[i : i + 2], 16) / 255 for i in (1, 3, 5))
+    return red, green, blue
+
+
+def mix(first: Colour, second: Colour, share: float) -> Colour:
+    """`first` with a `share` of `second`."""
+    pairs = zip(rgb(first), rgb(second), strict=True)
+    return "#" + "".join(f"{round(255 * (a + share * (b - a))):02x}" for a, b in pairs)
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str
+    window: Colour
+    pane: Colour
+    control: Colour
+    line: Colour
+    text: Colour
+    quiet: Colour
+    accent: Colour
+    warning: Colour
+    axes: tuple[Colour, Colour, Colour]
+    methods: dict[str, Colour] = field(hash=False)
+    """After Okabe and Ito's palette, which stays distinct with any common colour blindness."""
+
+
+DARK = Theme(
+    name="dark",
+    window="#14171d",
+    pane="#1d222b",
+    control="#2a303c",
+    line="#3a4251",
+    text="#e9edf4",
+    quiet="#9ba6b8",
+    accent="#6ea8fe",
+    warning="#ffd24a",
+    axes=("#f4625c", "#62c554", "#5b94ff"),
+    methods={"euler": "#f0a91e", "lerp": "#e08cbd", "slerp": "#5cbcf2", "squad": "#1fc496"},
+)

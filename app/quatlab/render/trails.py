@@ -1,0 +1,87 @@
+"""The paths that a model's nose and wingtip take."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document import sampling
+from quatlab.document.track import Track
+from quatlab.render import marks
+from quatlab.render.picture import Strokes
+from quatlab.render.theme import Colour, Theme, mix
+
+# A long recording shows only the keys around the playhead, so a frame's cost does not grow with it.
+_KEYS_PER_BLOCK = 400
+_SAMPLES = 1200
+_DOTS = 90
+# Beyond this many, key markers would bury the path. So would large ones on keys this close.
+_MARKED_KEYS = 60
+_CROWDED = 0.15
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The keys of a track whose trail is on show."""
+
+    track: Track
+    first: int
+    stop: int
+
+    @classmethod
+    def around(cls, track: Track, time: float) -> "Stretch":
+        if len(track) <= 5 * _KEYS_PER_BLOCK:
+            return cls(track, 0, len(track))
+        block = int(np.searchsorted(track.times, time)) // _KEYS_PER_BLOCK
+        first, stop = (block - 1) * _KEYS_PER_BLOCK, (block + 2) * _KEYS_PER_BLOCK
+        return cls(track, max(first, 0), min(stop, len(track)))
+
+    @property
+    def keys(self) -> slice:
+        return slice(self.first, self.stop)
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return float(self.track.times[self.first]), float(self.track.times[self.stop - 1])
+
+    @property
+    def dot_seconds(self) -> float:
+        start, end = self.span
+        return sampling.round_step((end - start) / _DOTS)
+
+
+@dataclass(frozen=True)
+class Trail:
+    marks: marks.Marks
+    start: float
+
+    def at(self, time: float) -> Strokes:
+        return Strokes(self.marks, now=time - self.start, depth_cue=0.5)
+
+
+def trail(stretch: Stretch, method: str, tracers: FloatArray, theme: Theme) -> Trail:
+    """The first tracer's path in the method's colour, and any second one's thinner and paler."""
+    track, (start, end) = stretch.track, stretch.span
+    curve, colour = track.curve(method), theme.methods[method]
+    path_times = sampling.path_times(track, method, stretch.keys, _SAMPLES)
+    dot_times = start + sampling.multiples(stretch.dot_seconds, 0, end - start)
+    path, ticks = curve(path_times), curve(dot_times)
+
+    def traced(point: FloatArray, ink: Colour, width: float, opacity: float) -> marks.Marks:
+        line = marks.polyline(qc.rotate(path, point), ink, width, opacity, path_times - start)
+        return line + marks.dots(
+            qc.rotate(ticks, point), ink, 2.6 * width, opacity, dot_times - start
+        )
+
+    drawn = marks.NO_MARKS
+    for point in tracers[1:]:
+        drawn += traced(point, mix(colour, theme.quiet, 0.75), 1.2, 0.75)
+    drawn += traced(tracers[0], colour, 2.2, 1)
+    if stretch.stop - stretch.first <= _MARKED_KEYS:
+        keys = qc.rotate(track.quats[stretch.keys], tracers[0])
+        if np.median(np.linalg.norm(np.diff(keys, axis=0), axis=1)) < _CROWDED:
+            drawn += marks.dots(keys, theme.text, 3)
+        else:
+            drawn += marks.dots(keys, theme.text, 10) + marks.dots(keys, theme.pane, 5.5)
+    return Trail(drawn, start)

@@ -1,0 +1,30 @@
+"""Starting Qt and showing the window."""
+
+import signal
+
+from PySide6.QtWidgets import QApplication
+
+from quatlab.formats import Opened
+from quatlab.render.gpu.context import request_core_profile
+from quatlab.ui.icons import application_icon
+from quatlab.ui.window import MainWindow
+from quatlab.ui.workbench import Workbench
+
+
+def start_qt() -> QApplication:
+    request_core_profile()
+    application = QApplication(["quatlab"])
+    application.setApplicationName("Quatlab")
+    application.setStyle("Fusion")
+    application.setWindowIcon(application_icon())
+    return application
+
+
+def run(opened: Opened) -> int:
+    application = start_qt()
+    # Python handles signals only between its own steps, and an idle window takes none.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = MainWindow(Workbench(opened))
+    window.show()
+    window.bench.playback.seek(opened.scene.track.span[0])
+    return application.exec()

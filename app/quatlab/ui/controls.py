@@ -1,0 +1,136 @@
+"""Actions and small widgets that stay in step with a model."""
+
+import html
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QMessageBox, QSizePolicy, QWidget
+
+from quatlab.document.observe import Signal, Value, follow
+
+T = TypeVar("T")
+Keys = str | QKeySequence.StandardKey
+
+
+@dataclass(frozen=True)
+class Binding(Generic[T]):
+    """One setting of a model: how to read it, how to change it, and when it may have changed."""
+
+    get: Callable[[], T]
+    set: Callable[[T], object]
+    changed: Signal
+
+    @classmethod
+    def of(cls, value: Value[T]) -> "Binding[T]":
+        return cls(lambda: value.value, value.set, value)
+
+
+def command(
+    parent: QObject, text: str, run: Callable[[], object], keys: Keys = "", tip: str = ""
+) -> QAction:
+    """An action whose tooltip names its shortcut. Alternative `keys` are separated by "; "."""
+    action = QAction(text, parent)
+    if isinstance(keys, str):
+        action.setShortcuts(QKeySequence.listFromString(keys) if keys else [])
+    else:
+        action.setShortcuts(keys)
+    shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    action.setToolTip((tip or action.iconText()) + (f" ({shortcut})" if shortcut else ""))
+    action.triggered.connect(lambda: run())
+    return action
+
+
+def toggle(
+    parent: QObject, text: str, setting: Binding[bool], keys: Keys = "", tip: str = ""
+) -> QAction:
+    def sync() -> None:
+        action.setChecked(setting.get())
+
+    action = command(parent, text, lambda: setting.set(not setting.get()), keys, tip)
+    action.triggered.connect(sync)  # Qt has flipped the tick, even if the setting stays.
+    action.setCheckable(True)
+    follow(sync, setting.changed)
+    return action
+
+
+def add_choices(menu: QMenu, title: str, choices: Mapping[str, T], setting: Binding[T]) -> QMenu:
+    """A submenu in which one of `choices` is ticked."""
+    submenu = menu.addMenu(title)
+    group = QActionGroup(submenu)
+    group.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
+    for text, choice in choices.items():
+        submenu.addAction(group.addAction(toggle(submenu, text, is_choice(setting, choice))))
+    return submenu
+
+
+def is_choice(setting: Binding[T], choice: T) -> Binding[bool]:
+    return Binding(lambda: setting.get() == choice, lambda _: setting.set(choice), setting.changed)
+
+
+def combo(choices: Mapping[str, T], setting: Binding[T], tip: str) -> QComboBox:
+    box, values = QComboBox(), list(choices.values())
+    box.addItems(list(choices))
+    box.setToolTip(tip)
+    box.setAccessibleName(tip)
+    box.setMaxVisibleItems(30)
+    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+
+    def sync() -> None:
+        current = setting.get()
+        box.setCurrentIndex(values.index(current) if current in values else -1)
+
+    box.activated.connect(lambda index: setting.set(values[index]))
+    box.activated.connect(sync)
+    follow(sync, setting.changed)
+    return box
+
+
+def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
+    """A label that never takes its text for markup. `role` is "quiet" or "warning"."""
+    label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    label.setProperty("role", role)
+    return label
+
+
+def plain_tip(text: str) -> str:
+    """A tooltip that shows `text` as it is, wrapped."""
+    return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+class OneLine(QLabel):
+    """Plain text that is cut short to fit, and is whole in its tooltip."""
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.whole = ""
+
+    def show_text(self, text: str) -> None:
+        self.whole = text
+        self.setToolTip(plain_tip(text))
+        line = " ".join(text.split())
+        self.setText(self.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, self.width()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_text(self.whole)
+
+
+def spacer() -> QWidget:
+    widget = QWidget()
+    widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+    return widget
+
+
+def tell(
+    parent: QWidget, headline: str, detail: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    """Show a message over `parent` without blocking. Its text can be selected and copied."""
+    box = QMessageBox(icon, "Quatlab", f"{headline}\n\n{detail}", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+    return box

@@ -1,0 +1,66 @@
+"""The Help menu."""
+
+import html
+from collections.abc import Iterator
+from importlib import metadata
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QMessageBox, QTextBrowser, QVBoxLayout
+
+from quatlab.ui.controls import command, tell
+
+_MOUSE = (
+    ("Drag in a pane", "Orbit the camera"),
+    ("Shift-drag or middle-drag", "Pan"),
+    ("Wheel in a pane", "Zoom"),
+    ("Double-click a pane", "Enlarge it, or show all again"),
+    ("Drag the ruler or the plot", "Scrub"),
+    ("Drop a file", "Open it"),
+)
+
+
+def fill_menu(menu: QMenu, window: QMainWindow) -> None:
+    menu.addAction(command(menu, "&Mouse and keys", lambda: _show_sheet(window), "F1; ?"))
+    menu.addAction(command(menu, "&About Quatlab", lambda: _show_about(window)))
+
+
+def shortcuts(menu: QMenu) -> Iterator[QAction]:
+    """The actions with a shortcut in `menu` and its submenus."""
+    for action in menu.actions():
+        submenu = action.menu()
+        if isinstance(submenu, QMenu):
+            yield from shortcuts(submenu)
+        elif not action.shortcut().isEmpty():
+            yield action
+
+
+def _show_sheet(window: QMainWindow) -> None:
+    sections = {"Mouse": list(_MOUSE)}
+    for menu in window.menuBar().findChildren(
+        QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly
+    ):
+        sections[menu.title().replace("&", "")] = [
+            (action.shortcut().toString(QKeySequence.SequenceFormat.NativeText), action.iconText())
+            for action in shortcuts(menu)
+        ]
+    rows = []
+    for title, entries in sections.items():
+        if entries:
+            rows.append(f"<tr><td colspan=2><h3>{title}</h3></td></tr>")
+        rows += [
+            f"<tr><td>{html.escape(how)}&nbsp;&nbsp;</td><td>{html.escape(what)}</td></tr>"
+            for how, what in entries
+        ]
+    dialog, page = QDialog(window), QTextBrowser()
+    dialog.setWindowTitle("Mouse and keys")
+    page.setHtml(f"<table cellpadding=3>{''.join(rows)}</table>")
+    QVBoxLayout(dialog).addWidget(page)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.resize(560, min(640, window.height()))
+    dialog.show()
+
+
+def _show_about(window: QMainWindow) -> None:
+    about = "See what happens between two orientations.\nFree software under the MIT licence."
+    tell(window, f"Quatlab {metadata.version('quatlab')}", about, QMessageBox.Icon.NoIcon)

@@ -1,0 +1,61 @@
+"""Dressing Qt's widgets in a theme."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from quatlab.render.theme import Theme, mix
+
+
+def apply_theme(theme: Theme) -> None:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    application.setPalette(_palette(theme))
+    sheet = _style_sheet(theme)
+    if application.styleSheet() != sheet:
+        application.setStyleSheet(sheet)
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.control), QColor(theme.window))
+    inks = role.WindowText, role.Text, role.ButtonText, role.ToolTipText
+    for which, colour in (
+        *((ink, theme.text) for ink in inks),
+        (role.Base, theme.pane),
+        (role.AlternateBase, theme.control),
+        (role.ToolTipBase, theme.control),
+        (role.PlaceholderText, theme.quiet),
+        (role.Highlight, theme.accent),
+        (role.Accent, theme.accent),
+        (role.HighlightedText, theme.window),
+        (role.Link, theme.accent),
+    ):
+        palette.setColor(which, QColor(colour))
+    for ink in inks:
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, ink, QColor(mix(theme.quiet, theme.window, 0.4))
+        )
+    return palette
+
+
+def _style_sheet(theme: Theme) -> str:
+    chosen = mix(theme.window, theme.accent, 0.25)
+    return f"""
+        QToolBar {{ border: none; background: {theme.window}; padding: 2px 6px; spacing: 3px; }}
+        QToolBar::separator {{ background: {theme.line}; width: 1px; margin: 6px; }}
+        QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 4px 6px; }}
+        QToolButton:hover {{ background: {theme.control}; }}
+        QToolButton:checked, QToolButton:pressed {{ background: {chosen}; }}
+        QToolButton:focus {{ border-color: {theme.accent}; }}
+        QToolButton::menu-indicator {{ image: none; }}
+        QMenuBar {{ background: {theme.window}; }}
+        QMenuBar::item:selected {{ background: {chosen}; }}
+        QToolTip {{
+            color: {theme.text}; background: {theme.control};
+            border: 1px solid {theme.line}; padding: 4px;
+        }}
+        QSplitter::handle {{ background: {theme.window}; }}
+        QSplitter::handle:hover {{ background: {theme.line}; }}
+        QLabel[role="quiet"] {{ color: {theme.quiet}; }}
+        QLabel[role="warning"] {{ color: {theme.warning}; }}
+    """

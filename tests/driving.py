@@ -1,0 +1,110 @@
+"""Using the window as a person does: with the mouse, the keyboard and the eyes."""
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QKeySequence, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
+
+from quatlab.formats import Opened, demos
+from quatlab.ui.window import MainWindow
+from quatlab.ui.workbench import Workbench
+from seeing import pixels_of
+
+LEFT = Qt.MouseButton.LeftButton
+PLAIN = Qt.KeyboardModifier.NoModifier
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+
+
+def point(place):
+    return QPoint(round(place[0]), round(place[1]))
+
+
+class Driver:
+    def __init__(self, qtbot):
+        self.qtbot = qtbot
+        self.bench = Workbench(Opened(demos.demo(demos.OPENING)))
+        self.played_at_once = self.bench.playback.playing.value
+        self.bench.playback.pause()
+        self.window = MainWindow(self.bench)
+        self.window.resize(1280, 720)
+        self.surface = self.window.viewport.surface
+        assert self.surface, self.window.viewport.explanation.text()
+        self.window.show()
+        self.activate()
+        qtbot.waitUntil(lambda: self.surface.frames_drawn > 0)
+
+    def activate(self):
+        self.window.activateWindow()
+        self.qtbot.waitUntil(self.window.isActiveWindow)
+
+    def close(self):
+        self.window.close()
+        self.window.deleteLater()
+
+    @property
+    def time(self):
+        return self.bench.playback.time.value
+
+    @property
+    def track(self):
+        return self.bench.scene.value.track
+
+    @property
+    def rects(self):
+        return self.bench.compare.value.rects(self.surface.width(), self.surface.height())
+
+    def look(self):
+        """The viewport's pixels on the screen, once it has nothing more to draw."""
+        drawn = None
+        while drawn != self.surface.frames_drawn:
+            drawn = self.surface.frames_drawn
+            self.qtbot.wait(30)
+        return pixels_of(self.surface.screen().grabWindow(self.surface.winId()).toImage())
+
+    def press(self, *shortcuts):
+        for keys in shortcuts:
+            QTest.keySequence(self.window.windowHandle(), QKeySequence(keys))
+
+    def choose(self, *path):
+        """Pick an entry from the menus, by its titles."""
+        menu = self.window.menuBar()
+        for title in path:
+            action = next(a for a in menu.actions() if a.text().replace("&", "").startswith(title))
+            menu = next(
+                (m for m in self.window.findChildren(QMenu) if m.menuAction() is action), None
+            )
+        assert action.isEnabled()
+        action.trigger()
+
+    def drag(self, target, *places, button=LEFT, modifier=PLAIN, release=True):
+        QTest.mouseMove(target, point(places[0]))
+        QTest.mousePress(target, button, modifier, point(places[0]))
+        for place in places[1:]:
+            QTest.mouseMove(target, point(place))
+        if release:
+            QTest.mouseRelease(target, button, modifier, point(places[-1]))
+
+    def double_click(self, target, place):
+        QTest.mouseDClick(target, LEFT, PLAIN, point(place))
+
+    def scroll(self, target, place, notches, modifier=PLAIN):
+        at, turn = QPointF(*place), QPoint(0, 120 * notches)
+        phase, none = Qt.ScrollPhase.NoScrollPhase, Qt.MouseButton.NoButton
+        QApplication.sendEvent(
+            target, QWheelEvent(at, at, QPoint(), turn, none, modifier, phase, False)
+        )
+
+    def scrub(self, time):
+        ruler = self.window.timeline.ruler
+        self.drag(ruler, (300, 8), (ruler.axis.x(time), 8))
+
+    def answer(self, button=None):
+        """Close the message that is showing, and give its text."""
+        self.qtbot.waitUntil(lambda: isinstance(QApplication.activeModalWidget(), QMessageBox))
+        box = QApplication.activeModalWidget()
+        text = box.text()
+        next(
+            b for b in box.buttons() if button is None or button in b.text().replace("&", "")
+        ).click()
+        self.activate()
+        return text

@@ -1,0 +1,76 @@
+import gc
+
+import numpy as np
+import pytest
+
+from helpers import about_z
+from quatlab.document.axes import AXES
+from quatlab.document.scene import Scene
+from quatlab.document.track import Track
+from quatlab.formats import demos
+from quatlab.render.camera import VIEWPOINTS, Camera
+from quatlab.render.compare import CompareOptions, CompareView
+from quatlab.render.gpu.context import offscreen_context
+from quatlab.render.gpu.renderer import Renderer
+from quatlab.render.models.model import LEFT_RED, RIGHT_GREEN
+from quatlab.render.picture import Pane, Picture, Rect, Text
+from quatlab.render.stage import Stage
+from quatlab.render.theme import DARK
+from seeing import assert_bearing, bearing
+
+SIZE = (500, 500)
+SLERP = CompareOptions(("slerp",), trails=False)
+
+
+@pytest.fixture
+def renderer(qapp):
+    with offscreen_context():
+        yield Renderer()
+
+
+def draw(renderer, scene, time=0, options=SLERP, camera=VIEWPOINTS["top"], size=SIZE):
+    stage = Stage(DARK, camera, scene.axes)
+    return renderer.pixels(CompareView().picture(scene, time, options, stage, size), size)
+
+
+@pytest.mark.parametrize(("axes", "expected"), [("aerospace", 50), ("z-up", 130)])
+def test_positive_yaw_turns_right_with_z_down_and_left_with_z_up(renderer, axes, expected):
+    scene = Scene("", Track(np.zeros(1), about_z(np.array([40]))), AXES[axes])
+    pixels = draw(renderer, scene)
+    assert_bearing(bearing(pixels, Rect(0, 0, *SIZE), DARK.methods["slerp"]), expected)
+
+
+@pytest.mark.parametrize("axes", AXES.values(), ids=AXES)
+def test_from_the_front_the_red_wing_is_on_the_viewers_right(renderer, axes):
+    scene = Scene("", Track(np.zeros(1), about_z(np.zeros(1))), axes)
+    pixels = draw(renderer, scene, camera=VIEWPOINTS["front"])
+    assert_bearing(bearing(pixels, Rect(0, 0, *SIZE), LEFT_RED), 0)
+    assert_bearing(bearing(pixels, Rect(0, 0, *SIZE), RIGHT_GREEN), 180)
+
+
+@pytest.mark.parametrize("size", [(1, 1), (7, 300), (300, 5)])
+def test_a_picture_too_small_for_its_panes_still_draws(renderer, size):
+    pixels = draw(renderer, demos.demo("four-ways"), 1, CompareOptions(), Camera(), size)
+    assert pixels.shape == (size[1], size[0], 3)
+
+
+def test_geometry_is_freed_when_nothing_shows_it(renderer):
+    counts = []
+    for name in demos.NAMES * 2:
+        draw(renderer, demos.demo(name), 1, CompareOptions(), size=(200, 200))
+        gc.collect()
+        counts.append(len(renderer.geometry))
+    assert len(set(counts[1:])) == 1
+
+
+def test_text_looks_the_same_after_the_atlas_has_filled(renderer):
+    def written(words):
+        flat = [Text(words, 5, 5, "#ffffff", 90)]
+        pane = Pane(Rect(0, 0, 400, 120), "#000000", np.eye(4), np.eye(4), flat=flat)
+        return renderer.pixels(Picture(400, 120, "#000000", [pane]), (400, 120))
+
+    before = written("90°/s")
+    for number in range(100):
+        written(f"{number}.00°/s")
+    assert before.max() == 255
+    assert (written("90°/s") == before).all()
