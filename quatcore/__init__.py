@@ -41,6 +41,7 @@ from quatcore._convert import (
 from quatcore._curves import Curve, interpolate
 from quatcore._euler import from_euler, to_euler
 from quatcore._euler_path import key_angles
+from quatcore._gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
 
 __all__ = [
     "Curve",
@@ -50,14 +51,17 @@ __all__ = [
     "exp",
     "from_axis_angle",
     "from_euler",
+    "from_euler_rates",
     "from_matrix",
     "from_rotvec",
     "from_xyzw",
+    "gimbal_axes",
     "gl",
     "interpolate",
     "inverse",
     "key_angles",
     "lerp",
+    "lock_distance",
     "log",
     "multiply",
     "norm",
@@ -68,6 +72,7 @@ __all__ = [
     "squad",
     "to_axis_angle",
     "to_euler",
+    "to_euler_rates",
     "to_matrix",
     "to_rotvec",
     "to_xyzw",

@@ -63,7 +63,7 @@ def unit(vectors: FloatArray, name: str) -> FloatArray:
     """`vectors` scaled to unit length, refusing any that is zero."""
     size = length(vectors)
     refuse(size == 0, name, "is zero, so it has no direction")
-    return vectors / size[..., None]
+    return _shrunk(vectors, size)
 
 
 def inner(a: FloatArray, b: FloatArray) -> FloatArray:
@@ -89,8 +89,16 @@ def length(vectors: FloatArray) -> FloatArray:
 def direction(vectors: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Unit directions and lengths of 3-vectors. A zero vector gets the X axis."""
     size = length(vectors)
-    zero = (size == 0)[..., None]
-    return np.where(zero, (1.0, 0.0, 0.0), vectors / np.where(zero, 1, size[..., None])), size
+    zero = size == 0
+    if zero.any():
+        return _shrunk(np.where(zero[..., None], (1, 0, 0), vectors), np.where(zero, 1, size)), size
+    return _shrunk(vectors, size), size
+
+
+def _shrunk(vectors: FloatArray, size: FloatArray) -> FloatArray:
+    scaled = vectors / size[..., None]
+    # A subnormal length has too few digits to divide by only once.
+    return scaled / length(scaled)[..., None] if (size < 1e-300).any() else scaled
 
 
 def components(array: FloatArray) -> list[FloatArray]:

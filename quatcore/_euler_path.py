@@ -33,7 +33,7 @@ def key_angles(
 
 def given_rows(angles: ArrayLike | None, count: int) -> FloatArray | None:
     """`angles` as an array with a row for each of `count` keys."""
-    rows = None if angles is None else shaped(angles, "Euler angles", (3,))
+    rows = None if angles is None else shaped(angles, "Euler angles", (3,)).copy()
     if rows is not None and rows.shape != (count, 3):
         raise ValueError(f"angles must have shape ({count}, 3), one per key, not {rows.shape}")
     return rows

@@ -1,11 +1,80 @@
-"""The three axes of a gimbal."""
+"""The three axes of a gimbal, its lock, and the rates of its rings."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from quatcore._arrays import FloatArray
-from quatcore._euler import Convention
+from quatcore._arrays import FloatArray, cross, finite, inner, refuse, rotations
+from quatcore._euler import Convention, decompose
 
 _BASIS = np.eye(3)
+# Axes that span less volume than this lie in one plane, up to rounding.
+_LOCKED = 1e-14
+
+
+def gimbal_axes(angles: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True) -> FloatArray:
+    """`(..., 3, 3)`: row `i` is the world axis that angle `i` of `angles` turns about."""
+    return _listed_axes(angles, order, intrinsic, "world")
+
+
+def lock_distance(q: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True) -> FloatArray:
+    """How far the middle Euler angle of `q` is from gimbal lock, in [0, pi/2]."""
+    convention = Convention.parse(order, intrinsic)
+    middle = decompose(rotations(q), convention)[0][..., 1]
+    distance: FloatArray = (
+        np.minimum(middle, np.pi - middle) if convention.repeats else np.pi / 2 - np.abs(middle)
+    )
+    return distance
+
+
+def from_euler_rates(
+    angles: ArrayLike,
+    rates: ArrayLike,
+    order: str = "ZYX",
+    *,
+    intrinsic: bool = True,
+    frame: str = "world",
+) -> FloatArray:
+    """The angular velocity `(..., 3)`, about the "world" or "body" axes, as `angles` change."""
+    axes = _listed_axes(angles, order, intrinsic, frame)
+    return inner(axes.swapaxes(-1, -2), finite(rates, "Euler rates", (3,))[..., None, :])
+
+
+def to_euler_rates(
+    angles: ArrayLike,
+    velocity: ArrayLike,
+    order: str = "ZYX",
+    *,
+    intrinsic: bool = True,
+    frame: str = "world",
+) -> FloatArray:
+    """The rates `(..., 3)` at which `angles` must change to give an angular `velocity`.
+
+    They grow without bound towards gimbal lock, and at lock they are refused.
+    """
+    axes = _listed_axes(angles, order, intrinsic, frame)
+    duals = cross(axes[..., [1, 2, 0], :], axes[..., [2, 0, 1], :])
+    volume = inner(axes[..., 0, :], duals[..., 0, :])
+    refuse(np.abs(volume) < _LOCKED, "Euler angles", "are in gimbal lock, so rates are undefined")
+    velocity = finite(velocity, "angular velocity", (3,))
+    return inner(duals, velocity[..., None, :]) / volume[..., None]
+
+
+def is_body(frame: str) -> bool:
+    """Whether `frame` names the body's axes and not the world's."""
+    if frame not in ("world", "body"):
+        raise ValueError(f"frame must be 'world' or 'body', not {frame!r}")
+    return frame == "body"
+
+
+def _listed_axes(angles: ArrayLike, order: str, intrinsic: bool, frame: str) -> FloatArray:
+    convention = Convention.parse(order, intrinsic)
+    angles = convention.reorder(finite(angles, "Euler angles", (3,)))
+    if is_body(frame):
+        axes = body_axes(angles, convention)
+    else:
+        rings = convention.outer, convention.middle, convention.inner
+        axes = _carried(rings, angles[..., 0], angles[..., 1])
+    return axes if intrinsic else axes[..., ::-1, :]
 
 
 def body_axes(angles: FloatArray, convention: Convention) -> FloatArray:

@@ -1,7 +1,7 @@
 """Using the window as a person does: with the mouse, the keyboard and the eyes."""
 
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QKeySequence, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
@@ -50,6 +50,23 @@ class Driver:
         return self.bench.scene.value.track
 
     @property
+    def pose(self):
+        return self.bench.poser.pose
+
+    def grip(self, name):
+        self.look()
+        return next(grip for grip in self.window.pointer.grips if grip.name == name)
+
+    def type_into(self, field, text, then="Return"):
+        QTest.mouseClick(field, LEFT)
+        field.selectAll()
+        QTest.keyClicks(field, text)
+        self.press(then)
+
+    def pick(self, box, text):
+        box.activated.emit(box.findText(text, Qt.MatchFlag.MatchStartsWith))
+
+    @property
     def rects(self):
         return self.bench.compare.value.rects(self.surface.width(), self.surface.height())
 
@@ -80,7 +97,11 @@ class Driver:
         QTest.mouseMove(target, point(places[0]))
         QTest.mousePress(target, button, modifier, point(places[0]))
         for place in places[1:]:
-            QTest.mouseMove(target, point(place))
+            at, none = QPointF(*place), Qt.MouseButton.NoButton
+            moved = QMouseEvent(
+                QEvent.Type.MouseMove, at, target.mapToGlobal(at), none, button, modifier
+            )
+            QApplication.sendEvent(target, moved)
         if release:
             QTest.mouseRelease(target, button, modifier, point(places[-1]))
 

@@ -57,5 +57,6 @@ def interpolate(
         check_seam(quats)
     if len(times) == 1:
         # A lone key is a segment that goes nowhere. Its times then make no difference.
-        times, quats, flags, rows = np.array([0.0, 1.0]), quats[[0, 0]], flags[[0, 0]], None
+        times, quats, flags = np.array([0.0, 1.0]), quats[[0, 0]], flags[[0, 0]]
+        rows = None if rows is None else rows[[0, 0]]
     return _METHODS[method](Keys(times, aligned(quats), flags, closed, convention, rows))

@@ -10,6 +10,8 @@ from quatcore._algebra import CONJUGATE, hamilton, rotate
 from quatcore._arcs import Moving
 from quatcore._arrays import FloatArray, IndexArray, refuse, shaped
 from quatcore._curves.keys import Keys
+from quatcore._euler import decompose, nearest
+from quatcore._gimbal import is_body
 
 # Samples are taken in blocks of this size, so that the temporaries stay in the processor's cache.
 _BLOCK = 8192
@@ -19,6 +21,7 @@ class Curve(ABC):
     """A rotation as a function of time. Get one from `interpolate`."""
 
     def __init__(self, keys: Keys) -> None:
+        self._keys = keys
         self._times = keys.times
         self._durations = np.diff(keys.times)
 
@@ -32,14 +35,31 @@ class Curve(ABC):
         Times are clamped to the keys' range. Where the velocity jumps at a key, this is the
         velocity that leaves it; at the last key, the one that arrives.
         """
-        if frame not in ("world", "body"):
-            raise ValueError(f"frame must be 'world' or 'body', not {frame!r}")
+        in_body = is_body(frame)
 
         def velocity(segment: IndexArray, u: FloatArray) -> FloatArray:
             body = self._spin(segment, u) / self._durations[segment, None]
-            return body if frame == "body" else rotate(self._point(segment, u), body)
+            return body if in_body else rotate(self._point(segment, u), body)
 
         return self._sample(t, velocity, 3)
+
+    def euler_angles(self, t: ArrayLike) -> FloatArray:
+        """Euler angles `(..., 3)` in the curve's `order`, which at each key are that key's.
+
+        For an Euler method these are the angles it interpolates. For any other they are the
+        equivalent angles nearest to a straight line between the keys' angles.
+        """
+        return self._keys.convention.reorder(self._sample(t, self._angles, 3))
+
+    def _angles(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        """The Euler angles a fraction `u` through each segment, in gimbal order."""
+        convention = self._keys.convention
+        found = decompose(self._point(segment, u), convention)
+        return nearest(*found, self._straight_angles(segment, u), convention)
+
+    def _straight_angles(self, segment: IndexArray, s: FloatArray) -> FloatArray:
+        start, end = self._keys.angles[segment], self._keys.angles[segment + 1]
+        return start + s[:, None] * (end - start)
 
     @abstractmethod
     def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:

@@ -5,7 +5,7 @@ import numpy as np
 from quatcore._arrays import FloatArray, IndexArray
 from quatcore._curves.base import PathCurve
 from quatcore._curves.keys import Keys
-from quatcore._euler import Convention, compose
+from quatcore._euler import compose
 from quatcore._gimbal import body_axes
 
 
@@ -17,17 +17,15 @@ class EulerCurve(PathCurve):
 
     def __init__(self, keys: Keys) -> None:
         super().__init__(keys)
-        self._convention: Convention = keys.convention
-        self._starts = keys.angles[:-1]
         self._steps = np.diff(keys.angles, axis=0)
 
-    def _angles(self, segment: IndexArray, s: FloatArray) -> FloatArray:
-        return self._starts[segment] + s[:, None] * self._steps[segment]
+    def _angles(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        return self._straight_angles(segment, self._eased(segment, u)[0])
 
     def _path(self, segment: IndexArray, s: FloatArray) -> FloatArray:
-        return compose(self._angles(segment, s), self._convention)
+        return compose(self._straight_angles(segment, s), self._keys.convention)
 
     def _path_spin(self, segment: IndexArray, s: FloatArray) -> FloatArray:
-        axes = body_axes(self._angles(segment, s), self._convention)
+        axes = body_axes(self._straight_angles(segment, s), self._keys.convention)
         spin: FloatArray = np.einsum("ni,nij->nj", self._steps[segment], axes)
         return spin

@@ -30,18 +30,18 @@ class SquadCurve(Curve):
             around_keys(durations, keys.closed), around_keys(steps, keys.closed), strict=True
         )
         tangents *= np.minimum(*(_room(tangents * time, step) for time, step in sides))[:, None]
-        self._keys = Arcs.between(starts, ends)
+        self._arcs = Arcs.between(starts, ends)
         self._controls = control_arcs(
-            self._keys,
+            self._arcs,
             offset(starts, (tangents[:-1] * durations - steps) / 2),
             offset(ends, (steps - tangents[1:] * durations) / 2),
         )
 
     def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
-        return squad_point(self._keys[segment], self._controls[segment], u)
+        return squad_point(self._arcs[segment], self._controls[segment], u)
 
     def _spin(self, segment: IndexArray, u: FloatArray) -> FloatArray:
-        ends = self._keys[segment].moving(u), self._controls[segment].moving(u)
+        ends = self._arcs[segment].moving(u), self._controls[segment].moving(u)
         return body_spin(moving_slerp(*ends, 2 * u * (1 - u), 2 - 4 * u))
 
 

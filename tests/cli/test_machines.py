@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtGui import QImage
 
-from quatlab.render.compare import CompareOptions
+from quatlab.render.shot import CompareOptions
 from quatlab.render.theme import DARK
 from seeing import coloured, pixels_of
 

@@ -126,3 +126,7 @@ def test_lengths_whose_squares_leave_the_float_range_still_work(scale):
     assert_close(qc.norm(q * scale) / scale, 5)
     assert_close(qc.normalize([q * scale, q]), [q / 5, q / 5])
     assert_close(qc.multiply(q * scale, qc.inverse(q * scale)), ONE)
+
+
+def test_a_subnormal_vector_part_still_has_a_unit_axis():
+    assert_close(qc.exp(qc.log([-1, 5e-324, 5e-324, 0])), -ONE)

@@ -198,3 +198,13 @@ def test_a_closed_squad_is_smooth_at_the_seam():
         quats[-1] = quats[0]
         curve = qc.interpolate("squad", times, quats, closed=True)
         assert_close(*curve.angular_velocity(times[[0, -1]]), 1e-10)
+
+
+@each_method
+def test_a_curves_euler_angles_are_its_rotation_and_meet_the_keys_as_typed(method):
+    times, angles = uneven_keys(9)[0], np.random.default_rng(9).uniform(-9, 9, (8, 3))
+    convention = {"order": "XZY", "intrinsic": False}
+    curve = qc.interpolate(method, times, angles=angles, stops=times > 3, **convention)
+    t = between_keys(times)
+    assert_same_rotation(qc.from_euler(curve.euler_angles(t), **convention), curve(t))
+    assert_close(curve.euler_angles(times), angles, 1e-11)

@@ -9,12 +9,12 @@ from quatlab.document.scene import Scene
 from quatlab.document.track import Track
 from quatlab.formats import demos
 from quatlab.render.camera import VIEWPOINTS, Camera
-from quatlab.render.compare import CompareOptions, CompareView
+from quatlab.render.compare import CompareView
 from quatlab.render.gpu.context import offscreen_context
 from quatlab.render.gpu.renderer import Renderer
 from quatlab.render.models.model import LEFT_RED, RIGHT_GREEN
 from quatlab.render.picture import Pane, Picture, Rect, Text
-from quatlab.render.stage import Stage
+from quatlab.render.shot import CompareOptions, Shot
 from quatlab.render.theme import DARK
 from seeing import assert_bearing, bearing
 
@@ -29,8 +29,9 @@ def renderer(qapp):
 
 
 def draw(renderer, scene, time=0, options=SLERP, camera=VIEWPOINTS["top"], size=SIZE):
-    stage = Stage(DARK, camera, scene.axes)
-    return renderer.pixels(CompareView().picture(scene, time, options, stage, size), size)
+    return renderer.pixels(
+        CompareView().picture(Shot(scene, time, DARK, camera, options), size), size
+    )
 
 
 @pytest.mark.parametrize(("axes", "expected"), [("aerospace", 50), ("z-up", 130)])

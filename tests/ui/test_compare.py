@@ -81,7 +81,7 @@ def test_the_plot_shares_the_rulers_axis_and_playhead(app):
     assert plot.playhead.value() == app.time == pytest.approx(5, abs=0.01)
     first, second = scipy_rotation(app.track.quats[:2])
     steady = np.degrees((first.inv() * second).magnitude()) / 2
-    assert np.interp(1, *plot.lines["slerp"].getData()) == pytest.approx(steady)
+    assert np.interp(1, *plot.lines["Slerp"].getData()) == pytest.approx(steady)
 
 
 def test_one_camera_orbits_zooms_pans_and_resets_for_all_panes(app):

@@ -7,9 +7,11 @@ from pathlib import Path
 
 from quatlab import system
 from quatlab.cli.command import Command, add_source, number, open_source
-from quatlab.document.scene import Scene
+from quatlab.document.methods import METHODS
 from quatlab.errors import InputError
 from quatlab.render.models import MODELS
+from quatlab.render.shot import Shot
+from quatlab.render.theme import THEMES
 
 DEFAULT_SIZE = (1280, 720)
 _SIDES = (16, 8192)
@@ -18,7 +20,11 @@ _SIDES = (16, 8192)
 def _arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     parser.add_argument("out", metavar="OUT", type=Path, help="the .png file to write")
-    parser.add_argument("--view", choices=["compare"], default="compare")
+    parser.add_argument("--view", choices=["compare", "gimbal"], default="compare")
+    parser.add_argument(
+        "--method", choices=METHODS, default="euler", help="the one that the gimbal follows"
+    )
+    parser.add_argument("--theme", choices=THEMES, default="dark")
     parser.add_argument("--time", metavar="T", type=number, help="seconds; default: mid-motion")
     parser.add_argument(
         "--size", metavar="WxH", type=_size, default=DEFAULT_SIZE, help="default: 1280x720"
@@ -40,26 +46,23 @@ def _render(args: argparse.Namespace) -> int:
         raise InputError(f"{args.out}: the last argument is the picture to write, ending in .png")
     scene = open_source(args).scene
     scene = replace(scene, model=args.model or scene.model)
-    render_still(scene, scene.still_time if args.time is None else args.time, args.size, args.out)
+    start, end = scene.track.span
+    time = scene.still_time if args.time is None else min(max(args.time, start), end)
+    render_still(
+        Shot(scene, time, THEMES[args.theme], method=args.method), args.view, args.size, args.out
+    )
     return 0
 
 
-def render_still(scene: Scene, time: float, size: tuple[int, int], out: Path) -> None:
+def render_still(shot: Shot, view: str, size: tuple[int, int], out: Path) -> None:
     system.require_libraries(window=False)
     from quatlab.render import still
-    from quatlab.render.camera import Camera
-    from quatlab.render.compare import CompareOptions, CompareView
     from quatlab.render.gpu.context import offscreen_context
     from quatlab.render.gpu.renderer import Renderer
-    from quatlab.render.stage import Stage
-    from quatlab.render.theme import DARK
+    from quatlab.render.views import VIEWS
 
-    start, end = scene.track.span
     with offscreen_context():
-        stage = Stage(DARK, Camera(), scene.axes)
-        picture = CompareView().picture(
-            scene, min(max(time, start), end), CompareOptions(), stage, still.layout_size(size)
-        )
+        picture = VIEWS[view]().picture(shot, still.layout_size(size))
         still.write_png(Renderer().pixels(picture, size), out)
 
 

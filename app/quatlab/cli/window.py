@@ -12,6 +12,7 @@ from quatlab.cli.command import Command, add_source, note, open_source
 from quatlab.cli.render import DEFAULT_SIZE, render_still
 from quatlab.document.scene import Scene
 from quatlab.formats import demos
+from quatlab.render.shot import Shot
 
 
 def _arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +40,7 @@ def _draw_instead(scene: Scene) -> Path:
     folder = Path.cwd() if os.access(".", os.W_OK) else Path(tempfile.mkdtemp(prefix="quatlab-"))
     names = (f"quatlab-picture{f'-{n}' if n > 1 else ''}.png" for n in itertools.count(1))
     out = next(folder / name for name in names if not (folder / name).exists())
-    render_still(scene, scene.still_time, DEFAULT_SIZE, out)
+    render_still(Shot(scene, scene.still_time), "compare", DEFAULT_SIZE, out)
     return out
 
 

@@ -21,6 +21,10 @@ class Axes:
         """The matrix whose columns are forward, left and up."""
         return np.array([self.forward, np.cross(self.up, self.forward), self.up], float).T
 
+    def turn_name(self, axis: int) -> str:
+        """What a pilot calls a turn about X, Y or Z."""
+        return "roll" if self.forward[axis] else "yaw" if self.up[axis] else "pitch"
+
 
 AEROSPACE = Axes("aerospace", "Aerospace (X forward, Z down)", (1, 0, 0), (0, 0, -1))
 Z_UP = Axes("z-up", "Z up, X forward (ROS, Blender)", (1, 0, 0), (0, 0, 1))

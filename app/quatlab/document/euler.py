@@ -37,3 +37,36 @@ class EulerOrder:
     def degrees(self, q: ArrayLike, near: ArrayLike | None = None) -> FloatArray:
         target = None if near is None else np.radians(near)
         return np.degrees(qc.to_euler(q, self.order, intrinsic=self.intrinsic, near=target))
+
+    def lock_degrees(self, q: ArrayLike) -> FloatArray:
+        """How far `q` is from gimbal lock."""
+        return np.degrees(qc.lock_distance(q, self.order, intrinsic=self.intrinsic))
+
+    def axes(self, degrees: ArrayLike) -> FloatArray:
+        """The world axis of each angle, as rows."""
+        return qc.gimbal_axes(np.radians(degrees), self.order, intrinsic=self.intrinsic)
+
+    @property
+    def repeats(self) -> bool:
+        return self.order[0] == self.order[2]
+
+    @property
+    def nesting(self) -> tuple[int, int, int]:
+        """Which of the listed angles the outer, middle and inner rings have."""
+        return (0, 1, 2) if self.intrinsic else (2, 1, 0)
+
+    def nearest_lock(self, middle_degrees: float) -> float:
+        """The locked middle angle closest to the given one."""
+        first = 0 if self.repeats else 90
+        return first + 180 * float(np.floor((middle_degrees - first) / 180 + 0.5 + 1e-9))
+
+
+CONVENTIONS = tuple(EulerOrder(order, kind) for kind in (True, False) for order in ORDERS)
+
+PRESETS = {
+    "Aerospace yaw-pitch-roll": EulerOrder("ZYX"),
+    "Blender and Maya XYZ": EulerOrder("XYZ", intrinsic=False),
+    "Unity ZXY": EulerOrder("ZXY", intrinsic=False),
+    "three.js XYZ": EulerOrder("XYZ"),
+    "Classical ZXZ": EulerOrder("ZXZ"),
+}

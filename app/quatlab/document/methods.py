@@ -8,12 +8,13 @@ class Method:
     name: str
     title: str
     summary: str
+    uses_angles: bool = False
 
 
 METHODS = {
     method.name: method
     for method in (
-        Method("euler", "Euler", "each angle on its own"),
+        Method("euler", "Euler", "angle by angle", uses_angles=True),
         Method("lerp", "Lerp", "shortest path, uneven speed"),
         Method("slerp", "Slerp", "shortest path, steady speed"),
         Method("squad", "Squad", "smooth through the keys"),

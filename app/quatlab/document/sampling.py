@@ -1,6 +1,7 @@
 """Choosing the times at which to sample a track for drawing."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -58,3 +59,20 @@ def frame_count(track: Track, fps: float) -> int:
     """How many frames at `fps` fit from the first key to the last, with one on the first."""
     start, end = track.span
     return math.floor((end - start) * fps + 1e-6) + 1
+
+
+def slope(
+    values: Callable[[FloatArray], FloatArray], track: Track, times: FloatArray
+) -> FloatArray:
+    """The rate of change of `values` `(n, k)`, by differences that never reach across a key."""
+    if len(track) < 2:
+        return 0 * values(times)
+    segment = np.searchsorted(track.times[1:-1], times, side="right")
+    start, end = track.times[segment], track.times[segment + 1]
+    reach = 1e-5 * (end - start)
+    before = np.maximum(times - reach, start)
+    after = np.minimum(times + reach, np.nextafter(end, -np.inf))
+    rates: FloatArray = (values(after) - values(before)) / np.maximum(after - before, 1e-300)[
+        :, None
+    ]
+    return rates

@@ -13,7 +13,15 @@ from quatlab.document.track import Track
 from quatlab.errors import InputError
 
 OPENING = "four-ways"
-NAMES = (OPENING, "over-the-top", "long-way", "two-turns", "uneven-keys", "barrel-roll")
+NAMES = (
+    OPENING,
+    "gimbal-lock",
+    "over-the-top",
+    "long-way",
+    "two-turns",
+    "uneven-keys",
+    "barrel-roll",
+)
 
 
 @cache

@@ -1,18 +1,20 @@
 """The Compare view: the same keys, flown by several methods."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 import quatcore as qc
-from quatlab.document.methods import CLASSIC_FOUR, METHODS
-from quatlab.document.scene import Scene
-from quatlab.document.track import Track
-from quatlab.render import layout, text
+from quatlab.document import gimbal
+from quatlab.document.methods import METHODS
+from quatlab.render import text
+from quatlab.render.grips import Grip
+from quatlab.render.handles import add_handles, add_rotation_axis
 from quatlab.render.memo import Memo
-from quatlab.render.models import Model, built_in
 from quatlab.render.picture import Box, Pane, Picture, Rect, Solid, Text
-from quatlab.render.stage import HEADING_HEIGHT, MARGIN, Stage
+from quatlab.render.rings import MODEL_SCALE, add_rings
+from quatlab.render.shot import Shot, Size, Tool
+from quatlab.render.stage import MARGIN, Stage, add_chip
 from quatlab.render.trails import Stretch, trail
 
 _GHOSTS = 8
@@ -20,61 +22,39 @@ _GHOSTS = 8
 _OVERLAY_SPACING = 0.03
 
 
-@dataclass(frozen=True)
-class CompareOptions:
-    methods: tuple[str, ...] = CLASSIC_FOUR
-    overlay: bool = False
-    trails: bool = True
-    ghosts: bool = False
-    enlarged: str | None = None
-    """The method whose pane fills the view."""
-
-    @property
-    def groups(self) -> list[tuple[str, ...]]:
-        """The methods in each pane."""
-        if self.overlay:
-            return [self.methods]
-        return [(self.enlarged,)] if self.enlarged else [(method,) for method in self.methods]
-
-    def rects(self, width: float, height: float) -> list[Rect]:
-        return layout.tile(Rect(0, 0, width, height), len(self.groups), HEADING_HEIGHT / 2)
-
-
 class CompareView:
     def __init__(self) -> None:
         self._memo = Memo()
 
-    def picture(
-        self,
-        scene: Scene,
-        time: float,
-        options: CompareOptions,
-        stage: Stage,
-        size: tuple[float, float],
-    ) -> Picture:
-        picture = Picture(*size, stage.theme.window)
-        track, model = scene.track, built_in(scene.model, scene.axes)
-        stretch = Stretch.around(track, time) if options.trails and len(track) > 1 else None
-        for methods, rect in zip(options.groups, options.rects(*size), strict=True):
+    def picture(self, shot: Shot, size: Size) -> Picture:
+        picture, options, stage = Picture(*size, shot.theme.window), shot.compare, Stage.of(shot)
+        track = shot.scene.track
+        stretch = Stretch.around(track, shot.time) if options.trails and len(track) > 1 else None
+        scale = MODEL_SCALE if options.rings else 1
+        for place, (methods, rect) in enumerate(
+            zip(options.groups, options.rects(*size), strict=True)
+        ):
             pane = stage.pane(rect, 1.08 + _OVERLAY_SPACING * (len(methods) - 1))
             for layer, method in enumerate(methods):
-                colour, tint = stage.theme.methods[method], 0.8 if options.overlay else 0
-                stage.add_model(pane, model, track.curve(method)(time), colour, tint)
+                q = shot.held.q if shot.held else track.curve(method)(shot.time)
+                tint = 0.8 if options.overlay else 0
+                stage.add_model(pane, shot.model, q, shot.theme.methods[method], tint, scale)
                 if stretch:
-                    tracers = model.tracers[: 1 if options.overlay else 2]
-                    tracers = tracers * (1 + _OVERLAY_SPACING * layer)
-                    key = stretch, method, tracers.tobytes(), stage.theme
-                    drawn = self._memo.get(key, trail, stretch, method, tracers, stage.theme)
-                    pane.strokes.append(drawn.at(time))
+                    tracers = shot.model.tracers[: 1 if options.overlay else 2]
+                    tracers = tracers * scale * (1 + _OVERLAY_SPACING * layer)
+                    key = stretch, method, tracers.tobytes(), shot.theme
+                    drawn = self._memo.get(key, trail, stretch, method, tracers, shot.theme)
+                    pane.strokes.append(drawn.at(shot.time))
             if options.ghosts:
-                _add_ghosts(pane, stage, model, track, time)
+                _add_ghosts(pane, shot, scale)
             if options.overlay:
-                _add_legend(pane, stage, track, methods, time)
+                _add_legend(pane, shot, methods)
             else:
-                _add_heading(pane, stage, track, methods[0], time)
+                _add_heading(pane, shot, methods[0])
+            picture.grips += _add_pose_aids(pane, shot, place, methods, scale)
             picture.panes += [pane, stage.add_compass(pane)]
         if stretch:
-            _add_trail_key(pane, stage, model, stretch, wingtip=not options.overlay)
+            _add_trail_key(pane, shot, stretch)
         self._memo.sweep()
         return picture
 
@@ -83,45 +63,73 @@ def speed_text(degrees_per_second: float) -> str:
     return f"{degrees_per_second:.{1 if degrees_per_second < 9.95 else 0}f}°/s"
 
 
-def _reading(track: Track, method: str, time: float) -> str:
-    start, end = track.span
-    return speed_text(float(track.speed(method, time)) if start <= time <= end else 0)
+def _reading(shot: Shot, method: str) -> str:
+    if shot.held:
+        return ""
+    track = shot.scene.track
+    moving = track.span[0] <= shot.time <= track.span[1]
+    return speed_text(float(track.speed(method, shot.time)) if moving else 0)
 
 
-def _add_heading(pane: Pane, stage: Stage, track: Track, method: str, time: float) -> None:
-    about, colour = METHODS[method], stage.theme.methods[method]
-    stage.add_heading(pane, about.title, colour, _reading(track, method, time), about.summary)
+def _add_heading(pane: Pane, shot: Shot, method: str) -> None:
+    about, colour = METHODS[method], shot.theme.methods[method]
+    note = f"{about.summary}: {shot.scene.track.euler}" if about.uses_angles else about.summary
+    Stage.of(shot).add_heading(pane, about.title, colour, _reading(shot, method), note)
 
 
-def _add_legend(
-    pane: Pane, stage: Stage, track: Track, methods: tuple[str, ...], time: float
-) -> None:
+def _add_legend(pane: Pane, shot: Shot, methods: tuple[str, ...]) -> None:
     x = pane.rect.x + MARGIN
     right = x + 100 + max(text.measure(METHODS[name].title, 17, True)[0] for name in methods)
     for row, method in enumerate(methods):
-        y, colour = pane.rect.y + 22 + 27 * row, stage.theme.methods[method]
+        y, colour = pane.rect.y + 22 + 27 * row, shot.theme.methods[method]
         pane.flat += [
             Box(Rect(x, y - 6, 12, 12), colour, radius=6),
             Text(METHODS[method].title, x + 20, y, colour, 17, True, (0, 0.5)),
-            Text(_reading(track, method, time), right, y, stage.theme.text, 16, anchor=(1, 0.5)),
+            Text(_reading(shot, method), right, y, shot.theme.text, 16, anchor=(1, 0.5)),
         ]
 
 
-def _add_ghosts(pane: Pane, stage: Stage, model: Model, track: Track, time: float) -> None:
+def _add_pose_aids(
+    pane: Pane, shot: Shot, place: int, methods: tuple[str, ...], scale: float
+) -> list[Grip]:
+    """Rings, handles and warnings, for the one method of the pane that they can follow."""
+    method = shot.method if shot.method in methods else methods[0]
+    track, theme = shot.scene.track, shot.theme
+    warning = "Posed, not keyed" if shot.held else ""
+    if METHODS[method].uses_angles and not shot.held:
+        left = float(track.euler.lock_degrees(track.curve(method)(shot.time)))
+        warning = gimbal.lock_text(left) if left < gimbal.WARNING_DEGREES else ""
+    if warning:
+        top = pane.rect.y + (22 if shot.held or shot.compare.overlay else 66)
+        add_chip(pane, warning, pane.rect.right - 8, top, theme.warning, theme.pane, 12, 1)
+    axis = shot.show_axis and method == shot.method
+    if not (shot.compare.rings or axis or shot.tool is not Tool.ORBIT):
+        return []
+    pose = shot.pose(method)
+    if shot.compare.rings:
+        add_rings(pane, Stage.of(shot), replace(shot, euler=None).pose(method))
+    if axis:
+        add_rotation_axis(pane, shot, pose.q, 1.0)
+    return add_handles(pane, shot, pose, place, 1.03 * scale, shot.tool, method)
+
+
+def _add_ghosts(pane: Pane, shot: Shot, scale: float) -> None:
     """The model at the keys nearest the playhead."""
+    track = shot.scene.track
     count = len(track) - track.closed
-    first = int(np.searchsorted(track.times, time)) - _GHOSTS // 2
+    first = int(np.searchsorted(track.times, shot.time)) - _GHOSTS // 2
     first = max(min(first, count - _GHOSTS), 0)
-    for matrix in qc.gl.model_matrix(track.quats[first : min(first + _GHOSTS, count)], scale=0.99):
-        pane.solids.append(Solid(model.mesh, matrix, stage.theme.quiet, tint=0.6, opacity=0.2))
+    quats = track.quats[first : min(first + _GHOSTS, count)]
+    for matrix in qc.gl.model_matrix(quats, scale=0.99 * scale):
+        pane.solids.append(Solid(shot.model.mesh, matrix, shot.theme.quiet, 0.6, opacity=0.2))
 
 
-def _add_trail_key(pane: Pane, stage: Stage, model: Model, stretch: Stretch, wingtip: bool) -> None:
-    nose, other = model.tracer_names
-    lines = [f"bold: {nose}, fine: {other}" if wingtip else f"path: {nose}"]
+def _add_trail_key(pane: Pane, shot: Shot, stretch: Stretch) -> None:
+    nose, other = shot.model.tracer_names
+    lines = [f"path: {nose}" if shot.compare.overlay else f"bold: {nose}, fine: {other}"]
     lines.append(f"a dot every {stretch.dot_seconds:g} s")
-    if max(text.measure(line, 11)[0] for line in lines) > pane.rect.width - 76:
+    if max(text.measure(line, 11)[0] for line in lines) > pane.rect.width - 72:
         return
     for row, line in enumerate(reversed(lines)):
         x, y = pane.rect.right - 8, pane.rect.bottom - 6 - 14 * row
-        pane.flat.append(Text(line, x, y, stage.theme.quiet, 11, anchor=(1, 1)))
+        pane.flat.append(Text(line, x, y, shot.theme.quiet, 11, anchor=(1, 1)))

@@ -5,6 +5,7 @@ import math
 from quatlab.render.picture import Rect
 
 GAP = 4
+HEADING_HEIGHT = 50
 
 
 def tile(area: Rect, count: int, margin: float) -> list[Rect]:

@@ -5,7 +5,7 @@ kept for as long as they live, so a view should hold on to those that do not cha
 """
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from quatlab.arrays import FloatArray
 from quatlab.render.marks import Marks
 from quatlab.render.mesh import Mesh
 from quatlab.render.theme import Colour
+
+if TYPE_CHECKING:
+    from quatlab.render.grips import Grip
 
 
 class Rect(NamedTuple):
@@ -113,3 +116,5 @@ class Picture:
     height: float
     background: Colour
     panes: list[Pane] = field(default_factory=list)
+    grips: list["Grip"] = field(default_factory=list)
+    """What can be dragged. The renderer ignores these."""

@@ -4,17 +4,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 import quatcore as qc
-from quatlab.arrays import FloatArray
+from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document.axes import Axes
 from quatlab.render import marks, text
 from quatlab.render.camera import Camera
+from quatlab.render.layout import HEADING_HEIGHT
 from quatlab.render.models import Model
 from quatlab.render.picture import Box, Pane, Rect, Solid, Strokes, Text
+from quatlab.render.shot import Shot
 from quatlab.render.theme import Colour, Theme
 
-HEADING_HEIGHT = 50
 MARGIN = 12
 _COMPASS_ARM = 20
 
@@ -25,10 +27,20 @@ class Stage:
     camera: Camera
     axes: Axes
 
-    def pane(self, rect: Rect, reach: float = 1.08, floor: float | None = 1.1) -> Pane:
+    @classmethod
+    def of(cls, shot: Shot) -> "Stage":
+        return cls(shot.theme, shot.camera, shot.scene.axes)
+
+    def pane(
+        self,
+        rect: Rect,
+        reach: float = 1.08,
+        floor: float | None = 1.1,
+        heading: float = HEADING_HEIGHT,
+    ) -> Pane:
         """An empty pane that fits a ball of radius `reach`, with the ground `floor` below."""
         # A wide pane has room for its heading beside the model; a narrow one needs it above.
-        clearance = min(max(rect.height + 260 - rect.width, 8), 1.4 * HEADING_HEIGHT)
+        clearance = min(max(rect.height + 260 - rect.width, 8), 1.4 * heading)
         scale = min(rect.width, rect.height - clearance) / 2 / reach
         projection = self.camera.projection(rect.width, rect.height, scale)
         pane = Pane(rect, self.theme.pane, self.camera.view(self.axes), projection)
@@ -37,11 +49,17 @@ class Stage:
         return pane
 
     def add_model(
-        self, pane: Pane, model: Model, q: FloatArray, accent: Colour, tint: float = 0
+        self,
+        pane: Pane,
+        model: Model,
+        q: FloatArray,
+        accent: Colour,
+        tint: float = 0,
+        scale: float = 1,
     ) -> None:
-        pane.solids.append(Solid(model.mesh, qc.gl.model_matrix(q), accent, tint))
+        pane.solids.append(Solid(model.mesh, qc.gl.model_matrix(q, scale=scale), accent, tint))
         if model.axis_tips is not None:
-            tips = qc.rotate(q, model.axis_tips)
+            tips = qc.rotate(q, scale * model.axis_tips)
             for letter, tip, colour in zip("xyz", tips, self.theme.axes, strict=True):
                 label(pane, letter, tip, colour, 15)
 
@@ -79,10 +97,55 @@ class Stage:
             pane.flat.append(Text(text.elided(note, 12, room), left, rect.y + 33, theme.quiet, 12))
 
 
-def label(pane: Pane, words: str, point: FloatArray, colour: Colour, size: float = 13) -> None:
-    """Bold text centred on a point in space."""
-    x, y = pane.project(point)
-    pane.flat.append(Text(words, x, y, colour, size, True, (0.5, 0.5)))
+def label(
+    pane: Pane, words: str, point: FloatArray, colour: Colour, size: float = 13, lift: float = 0
+) -> None:
+    """Bold text centred `lift` pixels above a point in space, or as near as fits the pane."""
+    (x, y), half = pane.project(point), text.measure(words, size, True)[0] / 2
+    if pane.rect.contains(x, y):
+        x = min(max(x, pane.rect.x + half), pane.rect.right - half)
+    pane.flat.append(Text(words, x, y - lift, colour, size, True, (0.5, 0.5)))
+
+
+def sheet(rect: Rect, background: Colour | None = None) -> Pane:
+    """A flat pane, whose X and Y are the picture's pixels."""
+    return Pane(rect, background, *_sheet_matrices(rect))
+
+
+def add_line(
+    pane: Pane, points: ArrayLike, colour: Colour, width: float, opacity: float = 1
+) -> None:
+    """A line through `points` `(n, 2)` on a `sheet`."""
+    line = marks.polyline(
+        np.pad(np.asarray(points, float), ((0, 0), (0, 1))), colour, width, opacity
+    )
+    pane.strokes.append(Strokes(line, on_top=True))
+
+
+def add_chip(
+    pane: Pane,
+    words: str,
+    x: float,
+    y: float,
+    colour: Colour,
+    ink: Colour,
+    size: float,
+    side: float,
+) -> Rect:
+    """Bold text on a pill of `colour`. `side` is the share of its width left of `x`."""
+    width, height = text.measure(words, size, True)
+    rect = Rect(x - side * (width + 18), y - height / 2 - 4, width + 18, height + 8)
+    pane.flat += [
+        Box(rect, colour, radius=rect.height / 2),
+        Text(words, *rect.centre, ink, size, True, (0.5, 0.5)),
+    ]
+    return rect
+
+
+@lru_cache(maxsize=32)
+def _sheet_matrices(rect: Rect) -> tuple[FloatArray, FloatArray]:
+    right, bottom = rect.x + max(rect.width, 1), rect.y + max(rect.height, 1)
+    return qc.gl.model_matrix(IDENTITY), qc.gl.orthographic(rect.x, right, bottom, rect.y, -1, 1)
 
 
 @lru_cache(maxsize=8)

@@ -48,3 +48,19 @@ DARK = Theme(
     axes=("#f4625c", "#62c554", "#5b94ff"),
     methods={"euler": "#f0a91e", "lerp": "#e08cbd", "slerp": "#5cbcf2", "squad": "#1fc496"},
 )
+
+LIGHT = Theme(
+    name="light",
+    window="#e9ecf1",
+    pane="#ffffff",
+    control="#f7f8fa",
+    line="#b9c1cd",
+    text="#1a1f29",
+    quiet="#566072",
+    accent="#1f63d6",
+    warning="#a15c00",
+    axes=("#d0312d", "#23862b", "#255fd9"),
+    methods={"euler": "#c47c00", "lerp": "#b8508f", "slerp": "#1a86c8", "squad": "#00875f"},
+)
+
+THEMES = {theme.name: theme for theme in (DARK, LIGHT)}

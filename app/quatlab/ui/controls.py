@@ -7,7 +7,16 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QMessageBox, QSizePolicy, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QLabel,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
 
 from quatlab.document.observe import Signal, Value, follow
 
@@ -88,8 +97,25 @@ def combo(choices: Mapping[str, T], setting: Binding[T], tip: str) -> QComboBox:
     return box
 
 
+def check_box(text: str, setting: Binding[bool], tip: str = "") -> QCheckBox:
+    box = QCheckBox(text)
+    box.setToolTip(tip)
+    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    box.clicked.connect(lambda on: setting.set(on))
+    follow(lambda: box.setChecked(setting.get()), setting.changed)
+    return box
+
+
+def button(action: QAction) -> QPushButton:
+    pushed = QPushButton(action.iconText())
+    pushed.setToolTip(action.toolTip())
+    pushed.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    pushed.clicked.connect(action.trigger)
+    return pushed
+
+
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
-    """A label that never takes its text for markup. `role` is "quiet" or "warning"."""
+    """A label that never takes its text for markup. `role` is "title", "quiet" or "warning"."""
     label = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     label.setProperty("role", role)
     return label

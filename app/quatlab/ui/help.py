@@ -13,6 +13,9 @@ from quatlab.ui.controls import command, tell
 _MOUSE = (
     ("Drag in a pane", "Orbit the camera"),
     ("Shift-drag or middle-drag", "Pan"),
+    ("Drag a ring or a lit ball", "Turn the model; Ctrl or Shift snaps to 15°"),
+    ("Right-drag", "Orbit, whatever is under the cursor"),
+    ("W, S, A, D, Q, E", "Pitch, yaw and roll, in the Gimbal workspace"),
     ("Wheel in a pane", "Zoom"),
     ("Double-click a pane", "Enlarge it, or show all again"),
     ("Drag the ruler or the plot", "Scrub"),

@@ -56,6 +56,28 @@ def _style_sheet(theme: Theme) -> str:
         }}
         QSplitter::handle {{ background: {theme.window}; }}
         QSplitter::handle:hover {{ background: {theme.line}; }}
+        QToolButton[role="workspace"] {{ font-weight: bold; padding: 4px 10px; }}
+        QToolButton[role="small"] {{ color: {theme.quiet}; padding: 0; }}
+        QTabBar::tab {{
+            color: {theme.quiet}; padding: 6px 10px; border-bottom: 2px solid transparent;
+        }}
+        QTabBar::tab:selected {{ color: {theme.text}; border-color: {theme.accent}; }}
+        QTabBar::tab:focus {{ background: {theme.control}; }}
+        QLineEdit {{
+            background: {theme.pane}; border: 1px solid {theme.line}; border-radius: 3px;
+            padding: 2px 0;
+        }}
+        QLineEdit:focus {{ border-color: {theme.accent}; }}
+        QSlider {{ min-height: 20px; }}
+        QSlider::groove {{ background: {theme.line}; height: 4px; border-radius: 2px; }}
+        QSlider::groove:focus {{ background: {theme.quiet}; }}
+        QSlider::handle {{
+            background: {theme.accent}; width: 16px; margin: -6px 0; border-radius: 8px;
+        }}
+        QCheckBox::indicator:unchecked {{
+            background: {theme.pane}; border: 1px solid {theme.quiet}; border-radius: 2px;
+        }}
+        QLabel[role="title"] {{ font-weight: bold; }}
         QLabel[role="quiet"] {{ color: {theme.quiet}; }}
         QLabel[role="warning"] {{ color: {theme.warning}; }}
     """

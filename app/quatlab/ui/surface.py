@@ -20,6 +20,9 @@ _DRAGS = QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop
 class Content(Protocol):
     """What the surface shows, and what it tells of the mouse."""
 
+    @property
+    def cursor(self) -> Qt.CursorShape: ...
+    def leave(self) -> None: ...
     def picture(self, size: tuple[float, float]) -> Picture: ...
     def press(self, event: QMouseEvent) -> None: ...
     def move(self, event: QMouseEvent) -> None: ...
@@ -62,7 +65,12 @@ class Surface(QOpenGLWindow):
         # A native window does not pass drops on to the widgets around it.
         if event.type() in _DRAGS and isinstance(event, QDropEvent):
             return self._host.window().event(event)
-        return super().event(event)
+        if event.type() == QEvent.Type.Leave:
+            self.content.leave()
+        handled = super().event(event)
+        if isinstance(event, QMouseEvent) and self.cursor().shape() != self.content.cursor:
+            self.setCursor(self.content.cursor)
+        return handled
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         focused = QApplication.focusWidget()

@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass
 
-LEFT = 58
-RIGHT = 18
+from quatlab.ui.charts import LEFT, RIGHT
 
 
 @dataclass(frozen=True)

@@ -1,52 +1,39 @@
-"""Each method's angular speed, on the ruler's time axis."""
+"""The plot under the ruler, on the same time axis."""
 
-from PySide6.QtGui import QColor, QMouseEvent
-from PySide6.QtWidgets import QGraphicsItem
-
-# isort: split
-# pyqtgraph prefers PyQt6 unless PySide6 is already imported.
 import numpy as np
-import pyqtgraph as pg
+from PySide6.QtGui import QMouseEvent
 
 from quatlab.document import sampling
-from quatlab.document.observe import follow
-from quatlab.ui.timeline.axis import LEFT, RIGHT, TimeAxis
+from quatlab.document.observe import Signal, follow
+from quatlab.render.curves import PLOTS, Line
+from quatlab.ui.charts import Chart
+from quatlab.ui.timeline.axis import TimeAxis
 from quatlab.ui.timeline.scrub import Scrubber
 from quatlab.ui.workbench import Workbench
 
 _SAMPLES = 900
-# Qt is slow to stroke a wide, jagged line, and a dense recording gives one.
-_WIDE_PEN_KEYS = 150
-_CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
 
 
-class SpeedPlot(pg.PlotWidget):  # type: ignore[misc]
-    """Curves and axis are cached as images, so moving the playhead costs almost nothing."""
-
+class TimePlot(Chart):
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(enableMenu=False)
+        super().__init__()
         self._bench = bench
         self._scrubber = Scrubber(bench.playback)
-        self._shown: object = None
-        self.lines: dict[str, pg.PlotCurveItem] = {}
-        self.setMinimumHeight(56)
-        self.setAccessibleName("Angular speed of each method")
-        plot = self.getPlotItem()
-        plot.layout.setContentsMargins(0, 0, RIGHT, 2)
-        plot.hideAxis("bottom")
-        plot.hideButtons()
-        plot.setMouseEnabled(False, False)
-        plot.disableAutoRange()
-        self._scale = plot.getAxis("left")
-        self._scale.setWidth(LEFT)
-        self._scale.setStyle(maxTickLevel=0, hideOverlappingLabels=False)
-        self._scale.setGrid(110)
-        self._scale.setZValue(-1)
-        self._scale.setCacheMode(_CACHED)
-        self.playhead = pg.InfiniteLine()
-        self.playhead.setZValue(10)
-        plot.addItem(self.playhead, ignoreBounds=True)
-        follow(self._rebuild, bench.scene, bench.visible_times, bench.theme, bench.compare)
+        self._inputs: object = None
+        self.shown: list[Line] = []
+        self.redrawn = Signal()
+        self.playhead = self.add_cursor()
+        poser = bench.poser
+        follow(
+            self._rebuild,
+            bench.scene,
+            bench.visible_times,
+            bench.theme,
+            bench.compare,
+            bench.plot,
+            poser.method,
+            poser.euler,
+        )
         follow(lambda: self.playhead.setValue(bench.playback.time.value), bench.playback.time)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -65,34 +52,21 @@ class SpeedPlot(pg.PlotWidget):  # type: ignore[misc]
         return TimeAxis(*self._bench.visible_times.value, self.width()).time(event.position().x())
 
     def _rebuild(self) -> None:
-        bench = self._bench
-        track, theme, span = bench.scene.value.track, bench.theme.value, bench.visible_times.value
-        methods = bench.compare.value.methods
-        if self._shown == (track, theme, span, methods):
+        shot, span, plot = (
+            self._bench.shot,
+            self._bench.visible_times.value,
+            PLOTS[self._bench.plot.value],
+        )
+        whose = (shot.method, shot.euler) if plot.of_one_method else shot.compare.methods
+        inputs = shot.scene.track, shot.scene.axes, shot.theme, span, plot.title, whose
+        if inputs == self._inputs:
             return
-        self._shown = track, theme, span, methods
-        self.setBackground(theme.window)
-        self._scale.setPen(theme.line)
-        self._scale.setTextPen(theme.quiet)
-        font = self.font()
-        font.setPixelSize(11)
-        self._scale.setTickFont(font)
-        self.playhead.setPen(pg.mkPen(theme.text, width=2))
-        for line in self.lines.values():
-            self.removeItem(line)
-        self.lines.clear()
-
-        times, top = sampling.plot_times(track, *span, _SAMPLES), 1.0
-        wide = len(track) <= _WIDE_PEN_KEYS
-        for layer, method in enumerate(methods):
-            speeds = track.speed(method, times)
-            # Earlier methods are drawn wider, so they still show where later ones agree.
-            width = 2 + 0.4 * (len(methods) - 1 - layer) if wide else 1
-            pen = pg.mkPen(QColor(theme.methods[method]), width=width)
-            self.lines[method] = line = pg.PlotCurveItem(times, speeds, pen=pen, antialias=True)
-            line.setCacheMode(_CACHED)
-            self.addItem(line)
-            top = max(top, float(np.max(speeds, initial=0)))
-        ticks = sampling.multiples(sampling.round_step(top / 3.5), 0, top * 1.08)
-        self._scale.setTicks([[(tick, f"{tick:g}") for tick in ticks]])
-        self.setRange(xRange=span, yRange=(-0.1 * top, 1.14 * top), padding=0)
+        self._inputs = inputs
+        self.shown = plot.lines(shot, sampling.plot_times(shot.scene.track, *span, _SAMPLES))
+        self.dress(shot.theme)
+        self.playhead.setPen(shot.theme.text, width=2)
+        self.show_lines(self.shown)
+        self.set_levels(plot.levels, shot.theme)
+        values = np.concatenate([[0, 1], *(line.values for line in self.shown)])
+        self.frame(span, values.min(), values.max())
+        self.redrawn.emit()

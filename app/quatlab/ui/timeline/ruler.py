@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from quatlab.document import sampling
 from quatlab.document.observe import follow
-from quatlab.ui.timeline.axis import LEFT, RIGHT, TimeAxis
+from quatlab.ui.charts import LEFT, RIGHT
+from quatlab.ui.timeline.axis import TimeAxis
 from quatlab.ui.timeline.scrub import Scrubber
 from quatlab.ui.workbench import Workbench
 

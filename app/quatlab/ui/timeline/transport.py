@@ -1,14 +1,14 @@
 """The playback controls."""
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QLabel, QMenu, QToolBar
+from PySide6.QtWidgets import QMenu, QToolBar
 
-from quatlab.document.methods import METHODS
 from quatlab.document.observe import follow
 from quatlab.document.playback import Repeat
 from quatlab.ui.controls import Binding, add_choices, combo, command, plain_label, spacer, toggle
 from quatlab.ui.icons import icon
+from quatlab.ui.ticker import Ticker
 from quatlab.ui.workbench import Workbench
 
 _SPEEDS = {f"{speed:g}×": speed for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 4.0)}
@@ -30,15 +30,9 @@ class Transport(QToolBar):
         self.clock.setFixedWidth(self.fontMetrics().horizontalAdvance("00000.00 / 00000.00 s") + 12)
         self.addWidget(self.clock)
         self.addWidget(spacer())
-        self._legend = QLabel()
-        self.addWidget(self._legend)
-
-        self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
-        self._timer.timeout.connect(playback.tick)
-        follow(self._sync_timer, playback.playing)
+        Ticker(self, playback.playing, lambda _: playback.tick())
         follow(self._sync_icons, playback.playing, bench.theme)
         follow(self._sync_clock, playback.time, playback.span)
-        follow(self._sync_legend, bench.compare, bench.theme)
 
     def fill_menu(self, menu: QMenu) -> None:
         menu.addActions(
@@ -75,12 +69,6 @@ class Transport(QToolBar):
             action.setIconVisibleInMenu(False)
         return buttons
 
-    def _sync_timer(self) -> None:
-        if self._bench.playback.playing.value:
-            self._timer.start(int(1000 / min(max(self.screen().refreshRate(), 60), 120)))
-        else:
-            self._timer.stop()
-
     def _sync_icons(self) -> None:
         for name, action in self._buttons.items():
             shape = "pause" if name == "play" and self._bench.playback.playing.value else name
@@ -89,12 +77,3 @@ class Transport(QToolBar):
     def _sync_clock(self) -> None:
         playback = self._bench.playback
         self.clock.setText(f"{playback.time.value:.2f} / {playback.span.value[1]:.2f} s")
-
-    def _sync_legend(self) -> None:
-        theme = self._bench.theme.value
-        names = (
-            f"<b style='color: {theme.methods[method]}'>{METHODS[method].title}</b>"
-            for method in self._bench.compare.value.methods
-        )
-        title = f"<span style='color: {theme.quiet}'>Angular speed, °/s:</span>"
-        self._legend.setText("&nbsp;&nbsp; ".join([title, *names, ""]))

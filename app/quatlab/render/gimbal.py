@@ -1,0 +1,215 @@
+"""The Gimbal view: a model in three rings, beside one that a quaternion turns."""
+
+from functools import lru_cache
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.document import gimbal
+from quatlab.document.methods import METHODS
+from quatlab.document.pose import Pose
+from quatlab.render import marks, rings, text
+from quatlab.render.grips import Grip, RingGrip
+from quatlab.render.handles import add_handles, add_rotation_axis
+from quatlab.render.layout import GAP
+from quatlab.render.mesh import ACCENT, Mesh, lathe, merge, tube, unit
+from quatlab.render.picture import Box, Pane, Picture, Rect, Solid, Strokes, Text
+from quatlab.render.shot import Shot, Size, Tool
+from quatlab.render.stage import MARGIN, Stage, add_chip, add_line, sheet
+
+# The signs of lock begin to show this far from it.
+_NEAR_DEGREES = 2.5 * gimbal.WARNING_DEGREES
+_REACH = 1.45
+_AXIS_LENGTH = 1.42
+_ARROW_DISTANCE = 1.22
+
+
+class GimbalView:
+    def picture(self, shot: Shot, size: Size) -> Picture:
+        (width, height), theme = size, shot.theme
+        pose = shot.pose(shot.method)
+        split = 0.69 * width
+        column = min(max(split - 1.15 * height, 0.33 * split), 0.45 * split, 300)
+        card = sheet(Rect(0, 0, split, height), theme.pane)
+        reach = _REACH * max(0.88, min((split - column) / height, 1))  # It is taller than wide.
+        pane = Stage.of(shot).pane(
+            Rect(column, 0, split - column, height), reach, rings.STAND_DEPTH, 0
+        )
+        twin = Stage.of(shot).pane(
+            Rect(split + GAP, 0, width - split - GAP, height), 1.35 * rings.MODEL_SCALE
+        )
+        notes = sheet(card.rect)
+        picture = Picture(*size, theme.window, [card, pane, notes, twin])
+
+        nearness = float(np.clip(1 - pose.lock_degrees / _NEAR_DEGREES, 0, 1))
+        picture.grips += _add_gimbal(pane, notes, shot, pose, nearness)
+        picture.grips += _add_twin(twin, shot, pose)
+        if nearness:
+            _add_lock_signs(pane, twin, notes, shot, pose, nearness)
+        source = "by hand" if shot.held else f"following {METHODS[shot.method].title}"
+        Stage.of(shot).add_heading(notes, "Three rings", theme.text, note=f"{pose.euler}, {source}")
+        _add_meter(notes, Rect(MARGIN, 66, column - MARGIN - 4, height), shot, pose)
+        picture.panes.append(Stage.of(shot).add_compass(twin))
+        return picture
+
+
+def _accent(shot: Shot) -> str:
+    return shot.theme.methods["euler" if shot.held else shot.method]
+
+
+def _lost_axis(pane: Pane, pose: Pose) -> FloatArray:
+    """The axis that no ring turns about at lock, by its end that is nearer the viewer."""
+    outer, middle, _ = pose.euler.axes(pose.degrees)[list(pose.euler.nesting)]
+    lost: FloatArray = np.cross(outer, middle)
+    return lost if lost @ pane.view[2, :3] >= 0 else -lost
+
+
+def _corner(pane: Pane, bottom: bool, right: bool) -> tuple[float, float, int]:
+    """Where a chip goes: x, y, and its side."""
+    area = pane.rect
+    return area.right - 8 if right else area.x + 8, area.bottom - 24 if bottom else 24, int(right)
+
+
+def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float) -> list[Grip]:
+    stage, axes = Stage.of(shot), pose.euler.axes(pose.degrees)
+    lit = shot.move.lit if shot.move else [i for i in range(3) if shot.touched == ("hoop", i)]
+    pane.solids.append(Solid(rings.stand(pose.euler, stage.axes), qc.gl.model_matrix(IDENTITY)))
+    rings.add_rings(pane, stage, pose, lit, 0.5 * nearness**2)
+    stage.add_model(pane, shot.model, pose.q, _accent(shot), scale=rings.MODEL_SCALE)
+    grips = add_handles(pane, shot, pose, "gimballed", 0.92 * rings.MODEL_SCALE, shot.tool)
+
+    area = pane.rect
+    arrow_right = (
+        pose.lock_degrees < _NEAR_DEGREES and _lost_axis(pane, pose) @ pane.view[0, :3] > 0
+    )
+    corners = (
+        _corner(pane, False, True),
+        _corner(pane, False, False),
+        _corner(pane, True, not arrow_right),
+    )
+    parts = zip(
+        gimbal.rings(pose.euler, stage.axes),
+        rings.hoop_frames(pose),
+        rings.RADII,
+        corners,
+        strict=True,
+    )
+    for ring, (_, normal), radius, (x, y, side) in parts:
+        grip = RingGrip(
+            ("hoop", ring.angle),
+            pane,
+            pose,
+            radius,
+            normal=normal,
+            axis=axes[ring.angle],
+            thickness=rings.THICKNESS,
+            angle=ring.angle,
+        )
+        grips.append(grip)
+        if area.width > 300:
+            colour = rings.ring_colour(ring, pose.euler, shot.theme)
+            angle = gimbal.angle_text(pose.degrees[ring.angle], shot.radians)
+            words = f"{ring.name.capitalize()} ({ring.letter})  {angle}"
+            chip = add_chip(notes, words, x, y, colour, shot.theme.pane, 14, side)
+            start = np.array([chip.x + 6 if side else chip.right - 6, y])
+            places = pane.project(grip.points)
+            end = places[np.argmin(np.linalg.norm(places - start, axis=1))]
+            add_line(notes, [start, end], colour, 1.2, 0.8)
+    return grips
+
+
+def _add_twin(pane: Pane, shot: Shot, pose: Pose) -> list[Grip]:
+    stage, theme = Stage.of(shot), shot.theme
+    pose = pose if shot.ahead is None else pose.turned_to(shot.ahead)
+    stage.add_model(pane, shot.model, pose.q, _accent(shot), scale=rings.MODEL_SCALE)
+    stage.add_heading(pane, "One quaternion", theme.text, note="no rings, so nothing to lock")
+    if shot.show_axis:
+        add_rotation_axis(pane, shot, pose.q, 0.85)
+    if pose.lock_degrees < gimbal.WARNING_DEGREES and pane.rect.height > 300:
+        words = (
+            "It can still turn every way. Lock belongs to the three angles, not to the orientation."
+        )
+        x, y, room = pane.rect.x + 74, pane.rect.bottom - 10, pane.rect.width - 74 - MARGIN
+        pane.flat.append(Text(words, x, y, theme.text, 13, anchor=(0, 1), wrap=max(room, 60)))
+    tool = Tool.ARCBALL if shot.tool is Tool.ORBIT else shot.tool
+    return add_handles(pane, shot, pose, "twin", 1.08 * rings.MODEL_SCALE, tool, motorised=True)
+
+
+def _add_lock_signs(
+    pane: Pane, twin: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
+) -> None:
+    """The two axes that are lining up, and the turn that is being lost."""
+    theme, axes = shot.theme, pose.euler.axes(pose.degrees)
+    outer, middle, inner = gimbal.rings(pose.euler, shot.scene.axes)
+    strength = min(0.25 + 1.5 * nearness, 1)
+    # The inner axis is dashed, so both still show when they are one line.
+    dashes = np.linspace(-_AXIS_LENGTH, _AXIS_LENGTH, 34).reshape(-1, 2, 1)
+    for ring, spans in ((outer, dashes.ravel()[[0, -1]].reshape(1, 2, 1)), (inner, dashes)):
+        colour, pairs = rings.ring_colour(ring, pose.euler, theme), spans * axes[ring.angle]
+        halo = marks.segments(pairs, colour, 6 + 12 * nearness, 0.22 * nearness)
+        pane.strokes.append(Strokes(halo + marks.segments(pairs, colour, 3, strength)))
+
+    lost = _lost_axis(pane, pose)
+    top = unit(np.cross(lost, np.cross(pane.view[1, :3] + 1e-3 * axes[middle.angle], lost)))
+    turn = qc.from_matrix(np.column_stack([np.cross(top, lost), top, lost]))
+    for target, distance, size in ((pane, _ARROW_DISTANCE, 1), (twin, 0.72, 0.62)):
+        matrix = qc.gl.model_matrix(turn, distance * lost, size)
+        target.solids.append(
+            Solid(_curved_arrow(), matrix, theme.warning, opacity=strength, glow=0.35)
+        )
+        spoke = np.linspace(0, distance + 0.15, 16).reshape(-1, 2, 1) * lost
+        target.strokes.append(Strokes(marks.segments(spoke, theme.warning, 1.5, strength)))
+    if pane.rect.width > 300:
+        locked = pose.lock_degrees < gimbal.LOCKED_DEGREES
+        words = "No ring turns this way" if locked else "Hard to turn this way"
+        x, y, side = _corner(pane, True, float(lost @ pane.view[0, :3]) > 0)
+        chip = add_chip(notes, words, x, y, theme.warning, theme.pane, 13, side)
+        add_line(
+            notes,
+            [np.array(chip.centre), pane.project(_ARROW_DISTANCE * lost)],
+            theme.warning,
+            1.2,
+            0.8,
+        )
+
+
+def _add_meter(pane: Pane, area: Rect, shot: Shot, pose: Pose) -> None:
+    """The degrees left before lock, and what that means."""
+    theme, left = shot.theme, pose.lock_degrees
+    ink = theme.warning if left < _NEAR_DEGREES else theme.text
+    bar = Rect(area.x, area.y + 32, area.width, 8)
+    pane.flat += [
+        Text(
+            text.elided(gimbal.lock_text(left), 21, area.width, True), area.x, area.y, ink, 21, True
+        ),
+        Box(bar, theme.line, radius=4),
+        Box(bar._replace(width=8 + (bar.width - 8) * left / 90), ink, radius=4),
+        Text("lock", bar.x, bar.bottom + 3, theme.quiet, 11),
+        Text("90° left", bar.right, bar.bottom + 3, theme.quiet, 11, anchor=(1, 0)),
+    ]
+    sentences = [(gimbal.lock_sentence(pose, shot.scene.axes, shot.radians), theme.text)]
+    if shot.move and shot.move.narration:
+        sentences.append((shot.move.narration, theme.warning))
+    lag = 0 if shot.ahead is None else float(np.degrees(qc.angle_between(shot.ahead, pose.q)))
+    if lag >= 1:
+        sentences.append(
+            (f"The motors are at full speed, and still {lag:.0f}° behind.", theme.warning)
+        )
+    y, wrap = bar.bottom + 28, max(area.width, 60)
+    for words, colour in sentences:
+        pane.flat.append(Text(words, area.x, y, colour, 14, wrap=wrap))
+        y += text.measure(words, 14, wrap=wrap)[1] + 12
+
+
+@lru_cache(maxsize=1)
+def _curved_arrow() -> Mesh:
+    """Most of a circle about Z, open towards -Y, with a head at each end."""
+    angles = np.radians(np.linspace(-25, 205, 24))
+    path: FloatArray = 0.24 * np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+    cone = [(0, 0), (0, 0.055), (0, 0.055), (0.13, 0)]
+    heads = (
+        lathe(cone, end - before, ACCENT).moved(shift=end)
+        for end, before in ((path[0], path[1]), (path[-1], path[-2]))
+    )
+    return merge(tube(path, 0.022, (0, 0, 1), ACCENT), *heads)

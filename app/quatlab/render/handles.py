@@ -1,0 +1,87 @@
+"""The handles for posing a model, and the axis of its rotation."""
+
+from collections.abc import Hashable
+from functools import lru_cache
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document import gimbal
+from quatlab.document.pose import Pose
+from quatlab.render import marks
+from quatlab.render.grips import Grip, RingGrip
+from quatlab.render.mesh import across, circle
+from quatlab.render.picture import Pane, Strokes
+from quatlab.render.rings import ring_colour
+from quatlab.render.shot import Shot, Tool
+from quatlab.render.stage import label
+from quatlab.render.theme import Colour
+
+_AROUND = np.linspace(0, 2 * np.pi, 73)
+
+
+def add_handles(
+    pane: Pane,
+    shot: Shot,
+    pose: Pose,
+    name: Hashable,
+    radius: float,
+    tool: Tool,
+    method: str | None = None,
+    motorised: bool = False,
+) -> list[Grip]:
+    """Draw the handles of `tool` round the model, and give their grips."""
+    if tool is Tool.ORBIT:
+        return []
+    if tool is Tool.ARCBALL:
+        lit = shot.touched == name
+        if lit or shot.tool is Tool.ARCBALL:
+            colour = shot.theme.text if lit else shot.theme.quiet
+            pane.strokes.append(hoop(pane.view[2, :3], radius, colour, 1.5))
+        return [Grip(name, pane, pose, radius, method, motorised)]
+
+    rings = gimbal.rings(pose.euler, shot.scene.axes)
+    colours = [ring_colour(ring, pose.euler, shot.theme) for ring in rings]
+    if tool is Tool.GIMBAL:
+        axes = pose.euler.axes(pose.degrees)[list(pose.euler.nesting)]
+    else:
+        axes, colours = (
+            qc.to_matrix(pose.q).T if tool is Tool.LOCAL else np.eye(3),
+            list(shot.theme.axes),
+        )
+    grips: list[Grip] = []
+    for i, (axis, colour) in enumerate(zip(axes, colours, strict=True)):
+        # The gimbal's handles are nested, so that two in one plane can still be told apart.
+        size, angle = (
+            (radius * (1 - 0.09 * i), rings[i].angle) if tool is Tool.GIMBAL else (radius, None)
+        )
+        pane.strokes.append(hoop(axis, size, colour, 6 if shot.touched == (name, i) else 3))
+        grips.append(
+            RingGrip(
+                (name, i), pane, pose, size, method, motorised, normal=axis, axis=axis, angle=angle
+            )
+        )
+    return grips
+
+
+def add_rotation_axis(pane: Pane, shot: Shot, q: FloatArray, reach: float) -> None:
+    """The one axis about which the model has turned from rest."""
+    axis, angle = qc.to_axis_angle(q)
+    if angle < 1e-9:
+        return
+    ink = shot.theme.text
+    line = marks.polyline([-reach * axis, reach * axis], ink, 2)
+    pane.strokes.append(Strokes(line + marks.dots([reach * axis], ink, 8)))
+    words = f"{gimbal.angle_text(float(np.degrees(angle)), shot.radians)} about this"
+    label(pane, words, reach * axis, ink, 12, lift=14)
+
+
+def hoop(normal: FloatArray, radius: float, colour: Colour, width: float) -> Strokes:
+    turn = qc.from_matrix(np.column_stack([*across(normal), normal]))
+    return Strokes(_circle(colour, width), qc.gl.model_matrix(turn, scale=radius), depth_cue=0.7)
+
+
+@lru_cache(maxsize=32)
+def _circle(colour: Colour, width: float) -> marks.Marks:
+    return marks.polyline(circle((0, 0, 1), _AROUND), colour, width)

@@ -1,0 +1,81 @@
+"""Everything that decides what a view shows."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from enum import Enum
+
+from quatlab.arrays import FloatArray
+from quatlab.document.euler import EulerOrder
+from quatlab.document.methods import CLASSIC_FOUR
+from quatlab.document.pose import Pose
+from quatlab.document.routines import Move
+from quatlab.document.scene import Scene
+from quatlab.render import layout
+from quatlab.render.camera import Camera
+from quatlab.render.models import Model, built_in
+from quatlab.render.picture import Rect
+from quatlab.render.theme import DARK, Theme
+
+Size = tuple[float, float]
+
+
+class Tool(Enum):
+    """What a drag on the model does."""
+
+    ORBIT = "Orbit the camera"
+    ARCBALL = "Pose: arcball"
+    GIMBAL = "Pose: gimbal rings"
+    LOCAL = "Pose: local rings"
+    WORLD = "Pose: world rings"
+
+
+@dataclass(frozen=True)
+class CompareOptions:
+    methods: tuple[str, ...] = CLASSIC_FOUR
+    overlay: bool = False
+    trails: bool = True
+    ghosts: bool = False
+    rings: bool = False
+    enlarged: str | None = None
+    """The method whose pane fills the view."""
+
+    @property
+    def groups(self) -> list[tuple[str, ...]]:
+        """The methods in each pane."""
+        if self.overlay:
+            return [self.methods]
+        return [(self.enlarged,)] if self.enlarged else [(method,) for method in self.methods]
+
+    def rects(self, width: float, height: float) -> list[Rect]:
+        return layout.tile(Rect(0, 0, width, height), len(self.groups), layout.HEADING_HEIGHT / 2)
+
+
+@dataclass(frozen=True)
+class Shot:
+    scene: Scene
+    time: float
+    theme: Theme = DARK
+    camera: Camera = field(default_factory=Camera)
+    compare: CompareOptions = field(default_factory=CompareOptions)
+    method: str = "euler"
+    """The method that a view of one pose follows."""
+    held: Pose | None = None
+    """A pose set by hand, which takes the timeline's place."""
+    euler: EulerOrder | None = None
+    """The order of the gimbal, if it is not the track's."""
+    ahead: FloatArray | None = None
+    """As `Rig.ahead`."""
+    move: Move | None = None
+    tool: Tool = Tool.ORBIT
+    touched: Hashable = None
+    """The name of the grip under the cursor."""
+    show_axis: bool = False
+    radians: bool = False
+
+    @property
+    def model(self) -> Model:
+        return built_in(self.scene.model, self.scene.axes)
+
+    def pose(self, method: str) -> Pose:
+        pose = self.held or Pose.on(self.scene.track, method, self.time)
+        return pose.in_order(self.euler or self.scene.track.euler)

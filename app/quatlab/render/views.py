@@ -1,0 +1,18 @@
+"""The views by name."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from quatlab.render.compare import CompareView
+from quatlab.render.gimbal import GimbalView
+from quatlab.render.picture import Picture
+from quatlab.render.shot import Shot, Size
+
+
+class View(Protocol):
+    """Keeps what it can from one frame to the next, so each user of a view makes their own."""
+
+    def picture(self, shot: Shot, size: Size) -> Picture: ...
+
+
+VIEWS: dict[str, Callable[[], View]] = {"compare": CompareView, "gimbal": GimbalView}

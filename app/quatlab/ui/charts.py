@@ -1,0 +1,106 @@
+"""Line charts, through pyqtgraph."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGraphicsItem
+
+# isort: split
+# pyqtgraph prefers PyQt6 unless PySide6 is already imported.
+import html
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pyqtgraph as pg
+
+from quatlab.document import sampling
+from quatlab.render.curves import Line
+from quatlab.render.theme import Theme
+
+LEFT = 58
+RIGHT = 18
+_CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
+# Qt is slow to stroke a wide line that doubles back on itself this often.
+_JAGGED_TURNS = 150
+
+
+class Chart(pg.PlotWidget):  # type: ignore[misc]
+    """Lines and scale are cached as images, so moving something over them costs almost nothing."""
+
+    def __init__(self) -> None:
+        super().__init__(enableMenu=False)
+        self.lines: dict[str, pg.PlotCurveItem] = {}
+        self._levels: list[pg.InfiniteLine] = []
+        self.setMinimumHeight(56)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAcceptDrops(False)
+        plot = self.getPlotItem()
+        plot.layout.setContentsMargins(0, 0, RIGHT, 2)
+        plot.hideAxis("bottom")
+        plot.hideButtons()
+        plot.setMouseEnabled(False, False)
+        plot.disableAutoRange()
+        self._scale = plot.getAxis("left")
+        self._scale.setWidth(LEFT)
+        self._scale.setStyle(maxTickLevel=0, hideOverlappingLabels=False)
+        self._scale.setGrid(110)
+        self._scale.setZValue(-1)
+        self._scale.setCacheMode(_CACHED)
+
+    def dress(self, theme: Theme) -> None:
+        self.setBackground(theme.window)
+        self._scale.setPen(theme.line)
+        self._scale.setTextPen(theme.quiet)
+        font = self.font()
+        font.setPixelSize(11)
+        self._scale.setTickFont(font)
+
+    def frame(self, span: tuple[float, float], low: float, high: float) -> None:
+        """Show the times in `span`, and the values from `low` to `high` with a margin."""
+        margin = 0.11 * (high - low)
+        ticks = sampling.multiples(sampling.round_step((high - low) / 3.5), low, high + margin / 3)
+        self._scale.setTicks([[(tick, f"{tick:zg}") for tick in ticks]])
+        self.setRange(xRange=span, yRange=(low - margin, high + margin), padding=0)
+
+    def show_lines(self, lines: Sequence[Line]) -> None:
+        names = [line.name for line in lines]
+        if names != list(self.lines):
+            for item in self.lines.values():
+                self.removeItem(item)
+            self.lines = {name: pg.PlotCurveItem(antialias=True) for name in names}
+            for item in self.lines.values():
+                item.setCacheMode(_CACHED)
+                self.addItem(item)
+        for layer, line in enumerate(lines):
+            rises = np.diff(line.values) > 0
+            jagged = np.count_nonzero(np.diff(rises)) > _JAGGED_TURNS
+            # Earlier lines are drawn wider, so they still show where later ones agree.
+            width = 1 if jagged else 1.8 + 8 * (len(lines) - 1 - layer) / len(lines) ** 1.8
+            self.lines[line.name].setData(
+                line.times, line.values, pen=pg.mkPen(line.colour, width=width)
+            )
+
+    def add_cursor(self) -> pg.InfiniteLine:
+        """An upright line over everything else."""
+        cursor = pg.InfiniteLine()
+        cursor.setZValue(10)
+        self.addItem(cursor, ignoreBounds=True)
+        return cursor
+
+    def set_levels(self, levels: Mapping[str, float], theme: Theme) -> None:
+        """Named, dashed lines across the chart."""
+        for level in self._levels:
+            self.removeItem(level)
+        pen = pg.mkPen(theme.quiet, style=Qt.PenStyle.DashLine)
+        label = {"color": theme.quiet, "position": 0.0, "anchors": [(0, 0.9)] * 2}
+        self._levels = [
+            pg.InfiniteLine(value, 0, pen, label=name, labelOpts=label)
+            for name, value in levels.items()
+        ]
+        for level in self._levels:
+            self.addItem(level, ignoreBounds=True)
+
+
+def legend_html(title: str, lines: Sequence[Line], theme: Theme) -> str:
+    names = (f"<b style='color: {line.colour}'>{html.escape(line.name)}</b>" for line in lines)
+    return "&nbsp;&nbsp; ".join(
+        [f"<span style='color: {theme.quiet}'>{html.escape(title)}</span>", *names, ""]
+    )

@@ -1,0 +1,84 @@
+"""Drags in the viewport. What a drag does is settled when it starts, and never changes."""
+
+from typing import Protocol
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document import gimbal
+from quatlab.document.pose import Pose
+from quatlab.render.grips import Grip, RingGrip, RingTurn, ball_turn
+from quatlab.ui.workbench import Workbench
+
+_ORBIT_DEGREES_PER_PIXEL = 0.4
+_PAN_PIXELS_PER_UNIT = 150
+
+
+class Drag(Protocol):
+    def move(self, cursor: FloatArray, snap: bool) -> None: ...
+    def finish(self) -> None: ...
+    def cancel(self) -> None: ...
+
+
+class CameraDrag:
+    def __init__(self, bench: Workbench, cursor: FloatArray, pan: bool) -> None:
+        self._camera, self._before = bench.camera, bench.camera.value
+        self._last, self._pan = cursor, pan
+
+    def move(self, cursor: FloatArray, snap: bool) -> None:
+        camera, moved, self._last = self._camera.value, cursor - self._last, cursor
+        if self._pan:
+            self._camera.set(camera.panned(*(moved / _PAN_PIXELS_PER_UNIT / camera.zoom).tolist()))
+        else:
+            self._camera.set(camera.orbited(*(moved * _ORBIT_DEGREES_PER_PIXEL).tolist()))
+
+    def finish(self) -> None:
+        pass
+
+    def cancel(self) -> None:
+        self._camera.set(self._before)
+
+
+class PoseDrag:
+    def __init__(self, bench: Workbench, grip: Grip, point: FloatArray, cursor: FloatArray) -> None:
+        self._bench, self._grip = bench, grip
+        self._before = bench.poser.held.value
+        self._pose = grip.pose
+        self._start = cursor
+        self._turn = RingTurn(grip, point, cursor) if isinstance(grip, RingGrip) else None
+        self._moved = False
+        if grip.method:
+            bench.poser.method.set(grip.method)
+
+    def move(self, cursor: FloatArray, snap: bool) -> None:
+        self._moved = self._moved or bool((cursor != self._start).any())
+        if not self._moved:
+            return
+        self._pose = self._posed(cursor, snap)
+        if self._grip.motorised:
+            self._bench.rig.aim(self._pose.q)
+        else:
+            self._bench.poser.hold(self._pose)
+
+    def finish(self) -> None:
+        pass
+
+    def cancel(self) -> None:
+        self._bench.rig.stop()
+        self._bench.poser.held.set(self._before)
+
+    def _posed(self, cursor: FloatArray, snap: bool) -> Pose:
+        grip, start = self._grip, self._grip.pose
+        if self._turn is None or not isinstance(grip, RingGrip):
+            turn = ball_turn(grip, self._start, cursor)
+        else:
+            degrees = self._turn.degrees(cursor)
+            if grip.angle is not None:
+                at = float(start.degrees[grip.angle])
+                angle = gimbal.dragged_angle(start.euler, grip.angle, at, degrees, snap)
+                return start.with_angle(grip.angle, angle)
+            turn = qc.from_axis_angle(
+                grip.axis, np.radians(gimbal.snapped(degrees) if snap else degrees)
+            )
+        return self._pose.turned_to(qc.multiply(turn, start.q))

@@ -1,0 +1,1 @@
+"""The Gimbal workspace's controls."""

@@ -1,0 +1,161 @@
+"""The gimbal's order, a slider for each ring, and the buttons that demonstrate lock."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QGridLayout,
+    QHBoxLayout,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
+
+from quatlab.document import gimbal, routines
+from quatlab.document.observe import follow
+from quatlab.document.pose import Pose
+from quatlab.render.rings import ring_colour
+from quatlab.ui.controls import Binding, button, command, plain_label
+from quatlab.ui.number_field import NumberField
+from quatlab.ui.order_box import order_box
+from quatlab.ui.pointer import SNAP_KEYS
+from quatlab.ui.source_box import source_box
+from quatlab.ui.workbench import Workbench
+
+_SLIDER_DEGREES = 360
+_HINT = (
+    "Drag a ring, or the model on the right. Ctrl or Shift snaps to 15°, and Esc cancels. "
+    "Drag anywhere else to look around."
+)
+
+
+class RingRow(QWidget):
+    """The controls of the outer (0), middle (1) or inner (2) ring."""
+
+    def __init__(self, bench: Workbench, place: int) -> None:
+        super().__init__()
+        self._bench, self._place = bench, place
+        self._name, self.field = plain_label(), NumberField()
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setPageStep(int(gimbal.SNAP_DEGREES))
+        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.slider.actionTriggered.connect(self._take_slider)
+        self.field.edited.connect(self._take_field)
+        self.field.left.connect(self._sync)
+        self.field.pasted.connect(self._refuse)
+        self._remark = plain_label(role="warning")
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        grid.setColumnStretch(0, 2)
+        grid.setColumnStretch(1, 1)
+        grid.addWidget(self._name, 0, 0)
+        grid.addWidget(self.field, 0, 1)
+        grid.addWidget(self.slider, 1, 0, 1, 2)
+        grid.addWidget(self._remark, 2, 0, 1, 2)
+        self._remark.hide()
+        follow(self._describe, bench.poser.euler, bench.scene, bench.theme, bench.spelling)
+        for source in (bench.poser, bench.spelling, bench.workspace):
+            source.connect(self._remark.hide)
+            source.connect(self._sync)
+
+    @property
+    def _angle(self) -> int:
+        return self._bench.poser.euler.value.nesting[self._place]
+
+    def _describe(self) -> None:
+        bench = self._bench
+        euler = bench.poser.euler.value
+        ring = gimbal.rings(euler, bench.scene.value.axes)[self._place]
+        name, colour = (
+            f"{ring.name.capitalize()} ({ring.letter})",
+            ring_colour(ring, euler, bench.theme.value),
+        )
+        self._name.setText(f"{name}, {ring.place}")
+        self._name.setStyleSheet(f"color: {colour}; font-weight: bold")
+        self.slider.setStyleSheet(f"QSlider::handle {{ background: {colour}; }}")
+        self.field.set_prefix("rad" if bench.spelling.value.radians else "deg")
+        for control in (self.slider, self.field):
+            control.setAccessibleName(name)
+
+    def _sync(self) -> None:
+        if self._bench.workspace.value != "gimbal":
+            return
+        degrees, spelling = self._bench.poser.pose.degrees, self._bench.spelling.value
+        self.field.step = 0.02 if spelling.radians else 1
+        self.field.show_value(spelling.shown(degrees)[self._angle], 3 if spelling.radians else 1)
+        if not self.slider.isSliderDown():
+            angle = round(min(max(degrees[self._angle], -1e6), 1e6))
+            reach = max(_SLIDER_DEGREES, abs(angle))
+            self.slider.setRange(-reach, reach)
+            self.slider.setValue(angle)
+
+    def _take_slider(self) -> None:
+        degrees: float = self.slider.sliderPosition()
+        if self.slider.isSliderDown():
+            euler, snap = (
+                self._bench.poser.euler.value,
+                bool(QApplication.keyboardModifiers() & SNAP_KEYS),
+            )
+            lock = euler.nearest_lock(degrees)
+            degrees = gimbal.dragged_angle(euler, self._angle, lock, degrees - lock, snap)
+        self._set(degrees)
+
+    def _take_field(self) -> None:
+        self._set(float(self._bench.spelling.value.degrees(self.field.typed())[0]))
+
+    def _refuse(self) -> None:
+        self._remark.setText("That is not one number.")
+        self._remark.show()
+
+    def _set(self, degrees: float) -> None:
+        self._bench.poser.hold(self._bench.poser.pose.with_angle(self._angle, degrees))
+
+
+class RingPanel(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        poser, rig = bench.poser, bench.rig
+
+        def perform(routine: Callable[[Pose], list[routines.Move]]) -> None:
+            bench.enter("gimbal")
+            rig.perform(routine(poser.pose))
+
+        self.commands = [
+            command(
+                self,
+                "Go to &lock",
+                lambda: perform(routines.go_to_lock),
+                "Ctrl+L",
+                "Glide the middle ring to lock",
+            ),
+            command(
+                self,
+                "&Show me",
+                lambda: perform(lambda pose: routines.show_me(pose, bench.scene.value.axes)),
+                "Ctrl+M",
+                "See two rings do one job",
+            ),
+            command(
+                self,
+                "&Zero",
+                lambda: poser.hold(Pose.from_degrees((0, 0, 0), poser.euler.value)),
+                "Ctrl+0",
+                "Set all three angles to zero",
+            ),
+        ]
+        self.rows = [RingRow(bench, place) for place in range(3)]
+        self.order, self.source = order_box(Binding.of(poser.euler)), source_box(bench)
+        self.buttons = [button(action) for action in self.commands]
+        buttons = QHBoxLayout()
+        for each in self.buttons:
+            buttons.addWidget(each)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 8, 8, 8)
+        column.setSpacing(10)
+        for part in (self.order, self.source, *self.rows):
+            column.addWidget(part)
+        column.addLayout(buttons)
+        column.addWidget(plain_label(_HINT, "quiet", wrap=True))
+        column.addStretch()

@@ -1,0 +1,156 @@
+"""The inspector: one orientation, written in every way at once."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QFontDatabase, QShowEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QMenu,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+import quatcore as qc
+from quatlab.document import gimbal
+from quatlab.document.observe import follow
+from quatlab.errors import InputError
+from quatlab.formats import notations, pasting, snippets
+from quatlab.ui.controls import Binding, check_box, combo, command, plain_label
+from quatlab.ui.inspector.section import EditableSection, Section
+from quatlab.ui.order_box import order_box
+from quatlab.ui.source_box import source_box
+from quatlab.ui.ticker import Throttle
+from quatlab.ui.workbench import Workbench
+
+# Forty fields are slow to repaint, and nobody reads faster than this.
+_REFRESH_MILLISECONDS = 80
+
+
+class Inspector(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.euler = EditableSection(bench, notations.EULER, 3)
+        self.quaternion = EditableSection(bench, notations.QUATERNION, 4)
+        self.axis_angle = EditableSection(bench, notations.AXIS_ANGLE, 4)
+        self.rotvec = EditableSection(bench, notations.ROTVEC, 3)
+        self.matrix = EditableSection(bench, notations.MATRIX, 3)
+        self._editable = self.euler, self.quaternion, self.axis_angle, self.rotvec, self.matrix
+        self.modelview = Section()
+        self._modelview_text = plain_label()
+        self._lay_out()
+        follow(self._describe, bench.poser.euler, bench.spelling, bench.scene)
+        throttle = Throttle(self, _REFRESH_MILLISECONDS, self._sync)
+        for source in (bench.poser, bench.spelling, bench.camera):
+            source.connect(lambda: throttle.call() if self.isVisible() else None)
+
+    def fill_menu(self, menu: QMenu) -> None:
+        menu.addAction(command(self, "Paste a &rotation", self.paste, "Ctrl+Shift+V"))
+        menu.addMenu(self._copy_menu(menu))
+
+    def paste(self) -> None:
+        """Set the pose from the clipboard: three angles, a quaternion or a matrix."""
+        self._bench.reveal("Inspector")
+        text = QApplication.clipboard().text()
+        try:
+            count = len(pasting.parse(text, (3, 4, 9, 16)).values)
+        except InputError as error:
+            self.quaternion.say(str(error))
+        else:
+            {3: self.euler, 4: self.quaternion}.get(count, self.matrix).paste(text)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._sync()
+
+    def _lay_out(self) -> None:
+        bench = self._bench
+
+        def spelled(option: str) -> Binding[bool]:
+            return Binding(
+                lambda: bool(getattr(bench.spelling.value, option)),
+                lambda on: bench.spelling.set(replace(bench.spelling.value, **{option: on})),
+                bench.spelling,
+            )
+
+        self.order_switch = combo(
+            {"wxyz": False, "xyzw": True}, spelled("xyzw"), "Order of components"
+        )
+        self.unit_switch = combo(
+            {"degrees": False, "radians": True}, spelled("radians"), "Unit of angles"
+        )
+        switches = QHBoxLayout()
+        switches.addWidget(source_box(bench), 1)
+        switches.addWidget(self.order_switch)
+        switches.addWidget(self.unit_switch)
+        self.euler.column.insertWidget(1, order_box(Binding.of(bench.poser.euler)))
+        self.axis_angle.heading.insertWidget(
+            1, check_box("draw", Binding.of(bench.show_axis), "Draw the axis in the view")
+        )
+
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        self._modelview_text.setStyleSheet(f"font-family: '{font.family()}'")
+        self._modelview_text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._modelview_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.modelview.title.setText("GL modelview, by rows")
+        self.modelview.setToolTip(
+            "The camera's view matrix times the model's. OpenGL stores it by columns."
+        )
+        self.modelview.column.addWidget(self._modelview_text)
+
+        paste, copy = QPushButton("Paste"), QPushButton("Copy as")
+        paste.setToolTip("Three Euler angles, a quaternion or a matrix, as copied from anywhere")
+        paste.clicked.connect(self.paste)
+        copy.setMenu(self._copy_menu(copy))
+        buttons = QHBoxLayout()
+        buttons.addWidget(paste)
+        buttons.addWidget(copy)
+
+        column = QVBoxLayout(self)
+        column.setContentsMargins(8, 8, 8, 8)
+        column.setSpacing(7)
+        column.addLayout(switches)
+        for section in (*self._editable, self.modelview):
+            column.addWidget(section)
+        column.addLayout(buttons)
+        column.addStretch()
+
+    def _copy_menu(self, parent: QWidget) -> QMenu:
+        menu = QMenu("Copy the rotation &as", parent)
+        menu.addAction(command(menu, "Plain numbers", partial(self._copy, None)))
+        for target in snippets.TARGETS:
+            menu.addAction(command(menu, target, partial(self._copy, target)))
+        return menu
+
+    def _copy(self, target: str | None) -> None:
+        bench = self._bench
+        if target is None:
+            text = snippets.plain(
+                notations.QUATERNION.write(bench.poser.pose, bench.spelling.value)
+            )
+        else:
+            text = snippets.TARGETS[target](bench.poser.pose.q, bench.scene.value.axes)
+        QApplication.clipboard().setText(text)
+
+    def _describe(self) -> None:
+        bench = self._bench
+        spelling, euler = bench.spelling.value, bench.poser.euler.value
+        rings = sorted(gimbal.rings(euler, bench.scene.value.axes), key=lambda ring: ring.angle)
+        self.euler.describe(f"Euler, {euler}, {spelling.unit}", euler.order, [True] * 3)
+        for field, ring in zip(self.euler.fields, rings, strict=True):
+            field.setToolTip(f"{ring.name.capitalize()}: the {ring.place} ring")
+        self.quaternion.describe(f"Quaternion, {spelling.order}", spelling.order, [False] * 4)
+        self.axis_angle.describe(f"Axis and angle, {spelling.unit}", "xyzθ", [False] * 3 + [True])
+        self.rotvec.describe(f"Rotation vector, {spelling.unit}", "xyz", [True] * 3)
+        self.matrix.describe("Matrix, for column vectors", [""] * 9, [False] * 9)
+
+    def _sync(self) -> None:
+        bench = self._bench
+        for section in self._editable:
+            section.sync()
+        view = bench.camera.value.view(bench.scene.value.axes)
+        self.modelview.values = m = qc.gl.modelview(view, bench.poser.pose.q)
+        self._modelview_text.setText("\n".join(" ".join(f"{v:z7.3f}" for v in row) for row in m))

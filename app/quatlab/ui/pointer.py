@@ -1,0 +1,92 @@
+"""What the viewport shows, and what the mouse does there."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+
+from quatlab.arrays import FloatArray
+from quatlab.render.grips import Grip, grip_at
+from quatlab.render.picture import Picture
+from quatlab.render.shot import Size
+from quatlab.render.views import VIEWS
+from quatlab.ui.drags import CameraDrag, Drag, PoseDrag
+from quatlab.ui.workbench import Workbench
+
+ZOOM_PER_NOTCH = 1.12
+SNAP_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+
+
+class Pointer:
+    """The left button turns whatever lights up under it. All else moves the camera."""
+
+    def __init__(self, bench: Workbench) -> None:
+        self._bench = bench
+        self._views = {name: make() for name, make in VIEWS.items()}
+        self._size = (1.0, 1.0)
+        self._drag: Drag | None = None
+        self.grips: list[Grip] = []
+
+    @property
+    def cursor(self) -> Qt.CursorShape:
+        if self._bench.touched.value is None:
+            return Qt.CursorShape.SizeAllCursor if self._drag else Qt.CursorShape.ArrowCursor
+        return Qt.CursorShape.ClosedHandCursor if self._drag else Qt.CursorShape.OpenHandCursor
+
+    def picture(self, size: Size) -> Picture:
+        picture = self._views[self._bench.workspace.value].picture(self._bench.shot, size)
+        self._size, self.grips = size, picture.grips
+        return picture
+
+    def press(self, event: QMouseEvent) -> None:
+        if self._drag:
+            return
+        cursor = _place(event)
+        hit = grip_at(self.grips, cursor) if event.button() == Qt.MouseButton.LeftButton else None
+        self._bench.touched.set(hit[0].name if hit else None)
+        if hit:
+            self._drag = PoseDrag(self._bench, *hit, cursor)
+        else:
+            shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            pan = shifted or event.button() == Qt.MouseButton.MiddleButton
+            self._drag = CameraDrag(self._bench, cursor, pan)
+
+    def move(self, event: QMouseEvent) -> None:
+        if self._drag:
+            self._drag.move(_place(event), bool(event.modifiers() & SNAP_KEYS))
+        elif event.buttons() == Qt.MouseButton.NoButton:
+            hit = grip_at(self.grips, _place(event))
+            self._bench.touched.set(hit[0].name if hit else None)
+
+    def release(self) -> None:
+        drag, self._drag = self._drag, None
+        if drag:
+            drag.finish()
+
+    def leave(self) -> None:
+        if not self._drag:
+            self._bench.touched.set(None)
+
+    def cancel(self) -> bool:
+        """Undo the drag in progress, and say whether there was one."""
+        drag, self._drag = self._drag, None
+        if drag:
+            drag.cancel()
+            self.leave()
+        return drag is not None
+
+    def double_click(self, position: QPointF) -> None:
+        options = self._bench.compare.value
+        if self._bench.workspace.value != "compare" or options.overlay:
+            return
+        self.cancel()
+        for methods, rect in zip(options.groups, options.rects(*self._size), strict=True):
+            if rect.contains(position.x(), position.y()):
+                self._bench.change_compare(enlarged=None if options.enlarged else methods[0])
+
+    def scroll(self, notches: float) -> None:
+        if not isinstance(self._drag, PoseDrag):
+            self._bench.camera.set(self._bench.camera.value.zoomed(ZOOM_PER_NOTCH**notches))
+
+
+def _place(event: QMouseEvent) -> FloatArray:
+    return np.array([event.position().x(), event.position().y()])

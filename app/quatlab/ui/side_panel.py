@@ -1,0 +1,48 @@
+"""The tabs at the window's right."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QWidget
+
+from quatlab.document.observe import follow
+from quatlab.ui.workbench import Workbench
+
+
+class SidePanel(QTabWidget):
+    """`pages` gives each tab's title, its widget, and the workspaces that have it."""
+
+    def __init__(
+        self, bench: Workbench, pages: Mapping[str, tuple[QWidget, tuple[str, ...]]]
+    ) -> None:
+        super().__init__(documentMode=True)
+        self._bench, self._pages = bench, pages
+        for title, (page, _) in pages.items():
+            scroller = QScrollArea(widgetResizable=True)
+            scroller.setFrameShape(QFrame.Shape.NoFrame)
+            scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            scroller.setWidget(page)
+            scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            self.addTab(scroller, title)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 43)
+        self.tabBar().setDrawBase(False)
+        self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.currentChanged.connect(self._take_choice)
+        self._syncing = False
+
+    def follow_bench(self) -> None:
+        """Call once the panel has a parent, since this may show it."""
+        follow(self._sync, self._bench.side_pages, self._bench.workspace)
+
+    def _take_choice(self, index: int) -> None:
+        if not self._syncing:
+            self._bench.reveal(list(self._pages)[index])
+
+    def _sync(self) -> None:
+        self._syncing, shown = True, self._bench.side_page
+        for index, (_, workspaces) in enumerate(self._pages.values()):
+            self.setTabVisible(index, self._bench.workspace.value in workspaces)
+        if shown:
+            self.setCurrentIndex(list(self._pages).index(shown))
+        self.setVisible(bool(shown))
+        self._syncing = False

@@ -1,0 +1,120 @@
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from helpers import assert_close, assert_same_rotation, random_rotations, wxyz
+from quatlab.document.axes import AEROSPACE, AXES, Y_UP
+from quatlab.document.euler import EulerOrder
+from quatlab.document.pose import Pose
+from quatlab.errors import InputError
+from quatlab.formats import notations, pasting, snippets
+from quatlab.formats.notations import Spelling
+
+REST = Pose.from_degrees((0, 0, 0), EulerOrder())
+
+
+def read(notation, text, axes=AEROSPACE, **spelling):
+    return notation.read(pasting.parse(text, notation.counts), REST, Spelling(**spelling), axes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0.8 -0.6 0 0",
+        "(0.8, −0.6, 0, 0)",
+        "[0.8,-.6,0.,0]",
+        "0,8 -0,6 0 0",
+        "0,8; -0,6; 0; 0",
+        "0,8, -0,6, 0,0, 0,0",
+        "0.8\t-0.6\t0\t0\n",
+        "array([ 8.e-01, -6.e-01,  0.e+00,  0.e+00], dtype=float32)",
+        "[np.float64(0.8), np.float64(-0.6), np.float64(0.0), np.float64(0.0)]",
+        "0.8-0.6i",
+        "q = -0,6 i + 0,8 + 0k",
+        "4/5, -3/5, 0, 0",
+        '{"x": -0.6, "y": 0, "z": 0, "w": 0.8}',
+        "<Quaternion (w=0.8000, x=-0.6000, y=0.0000, z=0.0000)>",
+        "Quaternion {_x: -0.6, _y: 0, _z: 0, _w: 0.8}",
+    ],
+)
+def test_a_quaternion_is_read_as_people_copy_it(text):
+    pose, note = read(notations.QUATERNION, text)
+    assert_close(pose.q, [0.8, -0.6, 0, 0])
+    assert not note
+
+
+def test_bare_numbers_follow_the_switch_and_a_sum_does_not():
+    assert_close(read(notations.QUATERNION, "1,0,0,0", xyzw=True)[0].q, [0, 1, 0, 0])
+    pose, note = read(notations.QUATERNION, "0.7+0.7i", xyzw=True)
+    assert_close(pose.q, [0.5**0.5, 0.5**0.5, 0, 0])
+    assert "Normalised" in note
+
+
+@pytest.mark.parametrize(
+    ("text", "radians"), [("90 45 720", False), ("pi/2, π/4, 4*pi", True), ("90°, 45°, 720°", True)]
+)
+def test_angles_take_their_stated_unit_or_the_switch(text, radians):
+    assert_close(read(notations.EULER, text, radians=radians)[0].degrees, [90, 45, 720])
+
+
+def test_a_printed_matrix_is_read_with_or_without_its_translation():
+    turn = Rotation.from_rotvec([0.3, -1, 2])
+    whole = np.block([[turn.as_matrix(), np.ones((3, 1))], [0, 0, 0, 1]])
+    for text in (
+        str(turn.as_matrix()),
+        repr(whole),
+        str(whole.T.ravel()),
+        str(2 * turn.as_matrix()),
+    ):
+        assert_same_rotation(read(notations.MATRIX, text)[0].q, wxyz(turn), 1e-7)
+
+
+@pytest.mark.parametrize(
+    ("notation", "text", "message"),
+    [
+        (notations.QUATERNION, "hello there", "'hello' is not a number"),
+        (notations.QUATERNION, "1 0 nan 0", "'nan' is not a number"),
+        (notations.QUATERNION, "1 0 0", "Found 3 numbers, but this takes 4"),
+        (notations.QUATERNION, "0 0 0 0", "zero"),
+        (notations.QUATERNION, "1e999 0 0 0", "too large"),
+        (notations.AXIS_ANGLE, "0 0 0 90", "axis is zero"),
+        (notations.MATRIX, "1 0 0 0 1 0 0 0 -1", "reflection"),
+        (notations.MATRIX, "1 2 3 4 5 6 7 8 9", "right angles"),
+    ],
+)
+def test_nonsense_is_refused_by_cause(notation, text, message):
+    with pytest.raises(InputError, match=message):
+        read(notation, text)
+
+
+def test_commas_that_could_be_read_two_ways_are_refused():
+    with pytest.raises(InputError, match="decimal points or separators"):
+        pasting.parse("0,5 0 0", (3, 4))
+
+
+def test_each_target_gets_its_own_order():
+    q = np.array([0.1, 0.7, -0.5, 0.5])
+    assert {name: write(q, Y_UP) for name, write in snippets.TARGETS.items()} == {
+        "SciPy": "Rotation.from_quat([0.7, -0.5, 0.5, 0.1])",
+        "three.js": "new THREE.Quaternion(0.7, -0.5, 0.5, 0.1)",
+        "Unity": "new Quaternion(0.7f, 0.5f, -0.5f, 0.1f)",
+        "Blender": "mathutils.Quaternion((0.1, 0.7, -0.5, 0.5))",
+        "GLM": "glm::quat(0.10000000f, 0.70000000f, -0.50000000f, 0.50000000f)",
+        "LaTeX": r"0.1000 + 0.7000\,\mathbf{i} - 0.5000\,\mathbf{j} + 0.5000\,\mathbf{k}",
+    }
+
+
+def test_in_unity_yawing_right_is_positive_about_y_and_pitching_up_negative_about_x():
+    yaw, pitch = EulerOrder().rotation([[60, 0, 0], [0, 60, 0]])
+    assert snippets.TARGETS["Unity"](yaw, AEROSPACE) == "new Quaternion(0f, 0.5f, 0f, 0.8660254f)"
+    assert (
+        snippets.TARGETS["Unity"](pitch, AEROSPACE) == "new Quaternion(-0.5f, 0f, 0f, 0.8660254f)"
+    )
+
+
+@pytest.mark.parametrize("target", snippets.TARGETS)
+@pytest.mark.parametrize("xyzw", [False, True])
+def test_what_is_copied_pastes_back(target, xyzw):
+    for q, axes in zip(random_rotations(3), AXES.values(), strict=True):
+        pose, _ = read(notations.QUATERNION, snippets.TARGETS[target](q, axes), axes, xyzw=xyzw)
+        assert_close(pose.q, q, 1e-4)

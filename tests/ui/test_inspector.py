@@ -1,0 +1,78 @@
+import numpy as np
+import pytest
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from scipy.spatial.transform import Rotation
+
+from helpers import assert_close, assert_same_rotation, scipy_rotation, wxyz
+
+
+@pytest.fixture
+def inspector(app):
+    app.press("I")
+    return app.window.inspector
+
+
+def shown(app, section):
+    app.qtbot.wait(120)
+    return [float(field.text()) for field in section.fields]
+
+
+def test_typing_one_form_moves_all_the_others(app, inspector):
+    for field, text in zip(inspector.euler.fields, ["400", "20,5", "-30"], strict=True):
+        app.type_into(field, text)
+    turn = Rotation.from_euler("ZYX", [400, 20.5, -30], degrees=True)
+    assert shown(app, inspector.euler) == [400, 20.5, -30]
+    assert_same_rotation(shown(app, inspector.quaternion), wxyz(turn), 1e-3)
+    assert_close(shown(app, inspector.rotvec), turn.as_rotvec(degrees=True), 0.01)
+    assert_close(shown(app, inspector.matrix), turn.as_matrix().ravel(), 1e-4)
+    assert_close(shown(app, inspector.axis_angle)[3], np.degrees(turn.magnitude()), 0.1)
+    view = app.bench.camera.value.view(app.bench.scene.value.axes)
+    assert_close(inspector.modelview.values[:3, :3], view[:3, :3] @ turn.as_matrix())
+
+
+def test_a_quaternion_is_typed_field_by_field_and_then_normalised_with_a_note(app, inspector):
+    app.type_into(inspector.quaternion.fields[0], "1", then="Tab")
+    for text, then in (("2", "Tab"), ("2", "Tab"), ("4", "Return")):
+        QTest.keyClicks(QApplication.focusWidget(), text)
+        app.press(then)
+    assert shown(app, inspector.quaternion) == [0.2, 0.4, 0.4, 0.8]
+    assert inspector.quaternion.remark.isVisible()
+    assert "length was 5" in inspector.quaternion.remark.text()
+
+
+def test_the_switches_change_the_labels_and_the_numbers(app, inspector):
+    app.type_into(inspector.euler.fields[0], "180")
+    app.pick(inspector.order_switch, "xyzw")
+    app.pick(inspector.unit_switch, "radians")
+    assert inspector.euler.title.text() == "Euler, intrinsic ZYX, radians"
+    assert inspector.quaternion.title.text() == "Quaternion, xyzw"
+    assert shown(app, inspector.euler) == [3.1416, 0, 0]
+    assert shown(app, inspector.quaternion) == [0, 0, 1, 0]
+
+
+def test_pasting_into_a_field_fills_its_section_and_a_reflection_is_refused_there(app, inspector):
+    inspector.matrix.fields[4].setFocus()
+    QApplication.clipboard().setText("[[0. -1. 0.]\n [1. 0. 0.]\n [0. 0. 1.]]")
+    app.press("Ctrl+V")
+    assert_close(app.pose.degrees, [90, 0, 0])
+    QApplication.clipboard().setText("1 0 0  0 1 0  0 0 -1")
+    app.press("Ctrl+V")
+    assert "reflection" in inspector.matrix.remark.text()
+    assert_close(app.pose.degrees, [90, 0, 0])
+
+
+def test_what_is_copied_for_scipy_runs_in_scipy(app, inspector):
+    app.scrub(1)
+    app.choose("Pose", "Copy the rotation as", "SciPy")
+    copied = eval(QApplication.clipboard().text(), {"Rotation": Rotation})
+    assert copied.approx_equal(scipy_rotation(app.track.curve("euler")(app.time)), 1e-10)
+
+
+def test_the_axis_can_be_drawn_and_moving_the_playhead_lets_the_pose_go(app, inspector):
+    app.type_into(inspector.rotvec.fields[2], "90")
+    plain = app.look()
+    app.bench.show_axis.set(True)
+    assert (app.look() != plain).any()
+    app.scrub(2)
+    assert_close(shown(app, inspector.euler), app.track.typed[1], 1)
