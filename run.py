@@ -21,7 +21,17 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
 # These draw nothing, or report what is missing, so they need no system libraries.
-TEXT_COMMANDS = {"keys", "sample", "demos", "doctor", "-h", "--help", "--version"}
+TEXT_COMMANDS = {
+    "keys",
+    "sample",
+    "check",
+    "export",
+    "demos",
+    "doctor",
+    "-h",
+    "--help",
+    "--version",
+}
 
 sys.path.insert(0, str(ROOT / "app"))
 

@@ -9,6 +9,11 @@ settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def own_settings(tmp_path, monkeypatch):
+    monkeypatch.setenv("QUATLAB_HOME", str(tmp_path / "home"))
+
+
 @pytest.fixture(scope="session")
 def display():
     """On Linux, a virtual screen of the tests' own. Without Xvfb they fail; they do not skip."""

@@ -3,9 +3,10 @@
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
 
 from quatlab.formats import Opened, demos
+from quatlab.ui.settings import Settings
 from quatlab.ui.window import MainWindow
 from quatlab.ui.workbench import Workbench
 from seeing import pixels_of
@@ -20,12 +21,12 @@ def point(place):
 
 
 class Driver:
-    def __init__(self, qtbot):
+    def __init__(self, qtbot, home):
         self.qtbot = qtbot
         self.bench = Workbench(Opened(demos.demo(demos.OPENING)))
         self.played_at_once = self.bench.playback.playing.value
         self.bench.playback.pause()
-        self.window = MainWindow(self.bench)
+        self.window = MainWindow(self.bench, Settings(home))
         self.window.resize(1280, 720)
         self.surface = self.window.viewport.surface
         assert self.surface, self.window.viewport.explanation.text()
@@ -38,7 +39,7 @@ class Driver:
         self.qtbot.waitUntil(self.window.isActiveWindow)
 
     def close(self):
-        self.window.close()
+        self.window.close_unasked()
         self.window.deleteLater()
 
     @property
@@ -75,7 +76,8 @@ class Driver:
         drawn = None
         while drawn != self.surface.frames_drawn:
             drawn = self.surface.frames_drawn
-            self.qtbot.wait(30)
+            for _ in range(3):
+                self.qtbot.wait(10)
         return pixels_of(self.surface.screen().grabWindow(self.surface.winId()).toImage())
 
     def press(self, *shortcuts):
@@ -86,6 +88,8 @@ class Driver:
         """Pick an entry from the menus, by its titles."""
         menu = self.window.menuBar()
         for title in path:
+            if isinstance(menu, QMenu):
+                menu.aboutToShow.emit()
             action = next(a for a in menu.actions() if a.text().replace("&", "").startswith(title))
             menu = next(
                 (m for m in self.window.findChildren(QMenu) if m.menuAction() is action), None
@@ -95,6 +99,7 @@ class Driver:
 
     def drag(self, target, *places, button=LEFT, modifier=PLAIN, release=True):
         QTest.mouseMove(target, point(places[0]))
+        self.qtbot.wait(20)  # The real cursor's event must not arrive in mid-drag.
         QTest.mousePress(target, button, modifier, point(places[0]))
         for place in places[1:]:
             at, none = QPointF(*place), Qt.MouseButton.NoButton
@@ -119,7 +124,22 @@ class Driver:
         ruler = self.window.timeline.ruler
         self.drag(ruler, (300, 8), (ruler.axis.x(time), 8))
 
-    def answer(self, button=None):
+    @property
+    def asking(self):
+        return QApplication.activeModalWidget()
+
+    def name_file(self, path, then_active=True):
+        """Type a name into the file dialog that is showing."""
+        self.qtbot.waitUntil(
+            lambda: isinstance(self.asking, QFileDialog) and self.asking.focusWidget() is not None
+        )
+        field = self.asking.findChild(QLineEdit, "fileNameEdit")
+        field.setText(str(path))
+        self.asking.accept()
+        if then_active:
+            self.activate()
+
+    def answer(self, button=None, then_active=True):
         """Close the message that is showing, and give its text."""
         self.qtbot.waitUntil(lambda: isinstance(QApplication.activeModalWidget(), QMessageBox))
         box = QApplication.activeModalWidget()
@@ -127,5 +147,6 @@ class Driver:
         next(
             b for b in box.buttons() if button is None or button in b.text().replace("&", "")
         ).click()
-        self.activate()
+        if then_active:
+            self.activate()
         return text

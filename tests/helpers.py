@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+from quatlab.document.euler import EulerOrder
+from quatlab.document.track import Track
+
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = ROOT.parent / "shared" / "samples"
 needs_samples = pytest.mark.skipif(
@@ -49,3 +52,16 @@ def assert_same_rotation(actual, expected, tolerance=1e-12):
     actual, expected = np.broadcast_arrays(np.asarray(actual, float), np.asarray(expected, float))
     sign = np.where((actual * expected).sum(axis=-1, keepdims=True) < 0, -1, 1)
     assert_close(actual * sign, expected, tolerance)
+
+
+def typed_track(*keys, **settings):
+    """From rows of time, yaw, pitch and roll."""
+    rows, euler = np.array(keys, float), settings.pop("euler", EulerOrder())
+    return Track(rows[:, 0], euler.rotation(rows[:, 1:]), rows[:, 1:], euler, **settings)
+
+
+def assert_same_track(actual, expected):
+    for column in ("times", "quats", "typed", "stops", "long_way", "tangents"):
+        np.testing.assert_array_equal(actual.column(column), expected.column(column), column)
+    for setting in ("euler", "closed", "easing", "tension", "source"):
+        assert getattr(actual, setting) == getattr(expected, setting)

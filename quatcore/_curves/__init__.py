@@ -5,11 +5,16 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quatcore._arrays import finite
 from quatcore._curves.base import Curve
+from quatcore._curves.bezier import BezierCurve
 from quatcore._curves.euler import EulerCurve
-from quatcore._curves.keys import Keys, aligned, check_seam, checked, checked_stops
+from quatcore._curves.euler_cubic import EulerCubicCurve
+from quatcore._curves.keys import Keys, aligned, check_seam, checked, checked_flags, checked_stops
 from quatcore._curves.linear import LerpCurve, SlerpCurve
+from quatcore._curves.spline import SplineCurve
 from quatcore._curves.squad import SquadCurve
+from quatcore._curves.step import StepCurve
 from quatcore._euler import Convention, from_euler
 from quatcore._euler_path import given_rows
 
@@ -20,6 +25,10 @@ _METHODS: dict[str, Callable[[Keys], Curve]] = {
     "lerp": LerpCurve,
     "slerp": SlerpCurve,
     "squad": SquadCurve,
+    "step": StepCurve,
+    "euler-cubic": EulerCubicCurve,
+    "bezier": BezierCurve,
+    "spline": SplineCurve,
 }
 
 
@@ -33,16 +42,20 @@ def interpolate(
     order: str = "ZYX",
     intrinsic: bool = True,
     angles: ArrayLike | None = None,
+    long_way: ArrayLike | None = None,
+    tension: float = 0.0,
 ) -> Curve:
     """The curve by `method` through the keys `quats` `(n, 4)` at increasing `times` `(n,)`.
 
-    `method` is "euler", "lerp", "slerp" or "squad". The quaternion methods take the short way
-    between keys, whatever their signs.
+    `method` is "euler", "lerp", "slerp", "squad", "step", "euler-cubic", "bezier" or "spline".
+    The quaternion methods take the short way between keys, whatever their signs, except where
+    `long_way` `(n - 1,)` flags a segment.
 
     `closed` says that the last key repeats the first, and makes smooth methods smooth there.
     `stops` has a flag per key: the curve eases to rest at those.
-    `order`, `intrinsic` and `angles` `(n, 3)` serve the Euler method as in `key_angles`.
+    `order`, `intrinsic` and `angles` `(n, 3)` serve the Euler methods as in `key_angles`.
     With `angles` for every key, `quats` may be left out.
+    `tension`, from -1 to 1, tightens "bezier" at its keys.
     """
     if not isinstance(method, str) or method not in _METHODS:
         raise ValueError(f"unknown method {method!r}: choose from {', '.join(_METHODS)}")
@@ -53,10 +66,17 @@ def interpolate(
         quats = from_euler(angles, order, intrinsic=intrinsic)
     times, quats = checked(times, quats)
     flags, rows = checked_stops(stops, len(times), closed), given_rows(angles, len(times))
+    long = checked_flags(long_way, "long_way", len(times) - 1, "segment")
+    tightness = finite(tension, "tension")
+    if tightness.ndim or abs(tightness) > 1:
+        raise ValueError(f"tension must be a number from -1 to 1, not {tension}")
     if closed:
         check_seam(quats)
     if len(times) == 1:
         # A lone key is a segment that goes nowhere. Its times then make no difference.
         times, quats, flags = np.array([0.0, 1.0]), quats[[0, 0]], flags[[0, 0]]
-        rows = None if rows is None else rows[[0, 0]]
-    return _METHODS[method](Keys(times, aligned(quats), flags, closed, convention, rows))
+        rows, long = None if rows is None else rows[[0, 0]], np.zeros(1, bool)
+    keys = Keys(
+        times, aligned(quats, long), flags, bool(closed), convention, rows, long, float(tightness)
+    )
+    return _METHODS[method](keys)

@@ -24,6 +24,7 @@ class Curve(ABC):
         self._keys = keys
         self._times = keys.times
         self._durations = np.diff(keys.times)
+        self._handles = keys.quats[:0], keys.quats[:0]
 
     def __call__(self, t: ArrayLike) -> FloatArray:
         """Unit quaternions `(..., 4)` at times `t`, which are clamped to the keys' range."""
@@ -50,6 +51,13 @@ class Curve(ABC):
         equivalent angles nearest to a straight line between the keys' angles.
         """
         return self._keys.convention.reorder(self._sample(t, self._angles, 3))
+
+    def control_points(self) -> FloatArray:
+        """The two control points `(segments, 2, 4)` of "squad" or "bezier"; otherwise none.
+
+        A segment that goes the long way counts as two.
+        """
+        return np.stack(self._handles, axis=1)
 
     def _angles(self, segment: IndexArray, u: FloatArray) -> FloatArray:
         """The Euler angles a fraction `u` through each segment, in gimbal order."""

@@ -1,12 +1,13 @@
 """The checked keys that every curve is built from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from quatcore._algebra import angle_between
+from quatcore._arcs import Arcs
 from quatcore._arrays import BoolArray, FloatArray, finite, inner, refuse, rotations
 from quatcore._euler import Convention
 from quatcore._euler_path import MISMATCH, continued
@@ -17,7 +18,7 @@ _HALF_TURN = 1e-15
 
 @dataclass(frozen=True)
 class Keys:
-    """At least two keys in time order, each with the sign nearest the previous key's."""
+    """At least two keys in time order, each signed for the way that leads to it."""
 
     times: FloatArray
     quats: FloatArray
@@ -25,11 +26,34 @@ class Keys:
     closed: bool
     convention: Convention
     given_angles: FloatArray | None
+    long_way: BoolArray
+    tension: float
 
     @cached_property
     def angles(self) -> FloatArray:
         """Each key's Euler angles, in gimbal order."""
         return continued(self.quats, self.convention, self.given_angles)
+
+    def halved(self, segments: BoolArray | None = None) -> "Keys":
+        """These keys with another midway through `segments`, by default those of the long way.
+
+        The constructions of the smooth methods hold only for turns of up to half a circle.
+        """
+        split = np.flatnonzero(self.long_way if segments is None else segments)
+        middles = (self.times[split] + self.times[split + 1]) / 2
+        room = (self.times[split] < middles) & (middles < self.times[split + 1])
+        split, middles = split[room], middles[room]
+        if not len(split):
+            return self
+        halfway = Arcs.between(self.quats[split], self.quats[split + 1]).at(np.array(0.5))
+        return replace(
+            self,
+            times=np.insert(self.times, split + 1, middles),
+            quats=np.insert(self.quats, split + 1, halfway, axis=0),
+            stops=np.insert(self.stops, split + 1, False),
+            given_angles=np.insert(self.convention.reorder(self.angles), split + 1, np.nan, axis=0),
+            long_way=np.zeros(len(self.long_way) + len(split), bool),
+        )
 
 
 def checked(times: ArrayLike, quats: ArrayLike) -> tuple[FloatArray, FloatArray]:
@@ -52,11 +76,19 @@ def checked(times: ArrayLike, quats: ArrayLike) -> tuple[FloatArray, FloatArray]
     return times, quats
 
 
+def checked_flags(flags: ArrayLike | None, name: str, count: int, each: str) -> BoolArray:
+    """`flags` as `count` booleans."""
+    array = np.zeros(count, bool) if flags is None else finite(flags, name) != 0
+    if np.shape(array) != (count,):
+        raise ValueError(
+            f"{name} must have shape ({count},), one per {each}, not {np.shape(array)}"
+        )
+    return array
+
+
 def checked_stops(stops: ArrayLike | None, count: int, closed: bool) -> BoolArray:
     """A flag for each key. On a closed curve the first and last keys are one, and share theirs."""
-    flags = np.zeros(count, bool) if stops is None else finite(stops, "stops") != 0
-    if np.shape(flags) != (count,):
-        raise ValueError(f"stops must have shape ({count},), one per key, not {np.shape(flags)}")
+    flags = checked_flags(stops, "stops", count, "key")
     if closed:
         flags[[0, -1]] = flags[0] or flags[-1]
     return flags
@@ -72,7 +104,7 @@ def check_seam(quats: FloatArray) -> None:
         )
 
 
-def aligned(quats: FloatArray) -> FloatArray:
-    """`quats` with the signs that make each step the short way round."""
-    flips = np.logical_xor.accumulate(inner(quats[:-1], quats[1:]) < -_HALF_TURN)
+def aligned(quats: FloatArray, long_way: BoolArray) -> FloatArray:
+    """`quats` with the signs that make each step go the short way round, or else the long way."""
+    flips = np.logical_xor.accumulate((inner(quats[:-1], quats[1:]) < -_HALF_TURN) ^ long_way)
     return np.where(np.concatenate([[False], flips])[:, None], -quats, quats)

@@ -25,6 +25,8 @@ class LerpCurve(PathCurve):
     """Slerp's path, but slow at the keys and fast between them."""
 
     def __init__(self, keys: Keys) -> None:
+        # The chord from q to -q passes through zero, which is no rotation.
+        keys = keys.halved(length(keys.quats[:-1] + keys.quats[1:]) < 1e-6)
         super().__init__(keys)
         self._starts = keys.quats[:-1]
         self._chords = keys.quats[1:] - keys.quats[:-1]

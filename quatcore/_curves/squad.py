@@ -22,6 +22,7 @@ class SquadCurve(Curve):
     """
 
     def __init__(self, keys: Keys) -> None:
+        keys = keys.halved()
         super().__init__(keys)
         starts, ends, durations = keys.quats[:-1], keys.quats[1:], self._durations[:, None]
         steps = segment_steps(keys.quats)
@@ -31,11 +32,11 @@ class SquadCurve(Curve):
         )
         tangents *= np.minimum(*(_room(tangents * time, step) for time, step in sides))[:, None]
         self._arcs = Arcs.between(starts, ends)
-        self._controls = control_arcs(
-            self._arcs,
+        self._handles = (
             offset(starts, (tangents[:-1] * durations - steps) / 2),
             offset(ends, (steps - tangents[1:] * durations) / 2),
         )
+        self._controls = control_arcs(self._arcs, *self._handles)
 
     def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
         return squad_point(self._arcs[segment], self._controls[segment], u)

@@ -14,7 +14,9 @@ from helpers import (
     wxyz,
 )
 
-each_method = pytest.mark.parametrize("method", ["euler", "lerp", "slerp", "squad"])
+each_method = pytest.mark.parametrize(
+    "method", ["euler", "lerp", "slerp", "squad", "step", "euler-cubic", "bezier", "spline"]
+)
 
 
 def uneven_keys(seed, count=8):

@@ -16,7 +16,7 @@ BY_TITLE = {control.title: control for control in CONTROLS}
 
 
 def rig_at(degrees):
-    scene = Value(demos.demo("gimbal-lock"))
+    scene = Value(demos.demo("through-lock"))
     poser = Poser(scene, Playback())
     poser.hold(Pose.from_degrees(degrees, EulerOrder()))
     return Rig(poser, scene), poser

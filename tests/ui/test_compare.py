@@ -33,7 +33,7 @@ def assert_noses_point_true(app):
         assert_bearing(bearing(pixels, rect, DARK.methods[method]), expected)
 
 
-@pytest.mark.parametrize("t", [0.3, 3.5, 4.8, 7])
+@pytest.mark.parametrize("t", [0.3, 3.8, 4.8, 7])
 def test_after_scrubbing_each_nose_points_where_the_mathematics_says(app, t):
     app.press("7", "T")
     app.scrub(t)

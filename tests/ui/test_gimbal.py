@@ -133,7 +133,7 @@ def test_the_gimbal_follows_the_timeline_for_any_method(gimbal):
 
 
 def test_only_the_euler_pane_warns_near_lock(app):
-    app.choose("File", "Demos", "Gimbal lock")
+    app.choose("File", "Demos", "Through gimbal")
     app.press("Space", "T")
     app.scrub(2)
     rows = app.look()[55:78]

@@ -6,13 +6,15 @@ import os
 import sys
 from collections.abc import Sequence
 
-from quatlab.cli import doctor, listing, render, window
+from quatlab.cli import check, doctor, export, listing, render, window
 from quatlab.cli.command import Command
 from quatlab.errors import InputError, QuatlabError
 
 _COMMANDS = {
     "keys": listing.KEYS,
     "sample": listing.SAMPLE,
+    "check": check.CHECK,
+    "export": export.EXPORT,
     "render": render.RENDER,
     "demos": listing.DEMOS,
     "doctor": doctor.DOCTOR,

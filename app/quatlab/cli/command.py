@@ -3,11 +3,13 @@
 import argparse
 import math
 import sys
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from pathlib import Path
 
-from quatlab import formats
+from quatlab import formats, progress
 from quatlab.document.euler import EulerOrder
 from quatlab.errors import InputError
 from quatlab.formats import demos
@@ -23,6 +25,26 @@ class Command:
 
 def note(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[None]:
+    """In a terminal, show how far the work in this block is, once it has taken a moment."""
+    due, shown = time.monotonic() + 0.3, False
+
+    def draw(share: float) -> None:
+        nonlocal due, shown
+        if time.monotonic() > due:
+            due, shown = time.monotonic() + 0.1, True
+            bar = f"\r{title} [{'#' * round(30 * share):30}] {share:4.0%}"
+            print(bar, end="", file=sys.stderr, flush=True)
+
+    try:
+        with progress.reporting_to(draw if sys.stderr.isatty() else None):
+            yield
+    finally:
+        if shown:
+            print("\r" + " " * (len(title) + 38), end="\r", file=sys.stderr, flush=True)
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
@@ -64,7 +86,8 @@ def open_source(args: argparse.Namespace) -> formats.Opened:
         raise InputError("give either a file or --demo NAME; `quatlab demos` lists the demos")
     if args.demo is not None:
         return formats.Opened(demos.demo(args.demo))
-    opened = formats.read(args.source, read_options(args))
+    with progress_bar("Reading"):
+        opened = formats.read(args.source, read_options(args))
     for sentence in opened.notes:
         note(f"{args.source}: {sentence}")
     return opened

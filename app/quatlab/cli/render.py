@@ -9,6 +9,7 @@ from quatlab import system
 from quatlab.cli.command import Command, add_source, number, open_source
 from quatlab.document.methods import METHODS
 from quatlab.errors import InputError
+from quatlab.render.camera import SPACE_CAMERA, Camera
 from quatlab.render.models import MODELS
 from quatlab.render.shot import Shot
 from quatlab.render.theme import THEMES
@@ -20,7 +21,7 @@ _SIDES = (16, 8192)
 def _arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     parser.add_argument("out", metavar="OUT", type=Path, help="the .png file to write")
-    parser.add_argument("--view", choices=["compare", "gimbal"], default="compare")
+    parser.add_argument("--view", choices=["compare", "gimbal", "space"], default="compare")
     parser.add_argument(
         "--method", choices=METHODS, default="euler", help="the one that the gimbal follows"
     )
@@ -49,7 +50,16 @@ def _render(args: argparse.Namespace) -> int:
     start, end = scene.track.span
     time = scene.still_time if args.time is None else min(max(args.time, start), end)
     render_still(
-        Shot(scene, time, THEMES[args.theme], method=args.method), args.view, args.size, args.out
+        Shot(
+            scene,
+            time,
+            THEMES[args.theme],
+            SPACE_CAMERA if args.view == "space" else Camera(),
+            method=args.method,
+        ),
+        args.view,
+        args.size,
+        args.out,
     )
     return 0
 

@@ -46,6 +46,14 @@ class EulerOrder:
         """The world axis of each angle, as rows."""
         return qc.gimbal_axes(np.radians(degrees), self.order, intrinsic=self.intrinsic)
 
+    def mirrored(self, degrees: FloatArray) -> FloatArray:
+        """The other angles that give the same rotation."""
+        return degrees * (1, -1, 1) + (180, 0 if self.repeats else 180, 180)
+
+    def from_lock(self, middle_degrees: FloatArray) -> FloatArray:
+        """The middle angle counted from a lock, so that lock is at every multiple of 180."""
+        return middle_degrees - (0 if self.repeats else 90)
+
     @property
     def repeats(self) -> bool:
         return self.order[0] == self.order[2]

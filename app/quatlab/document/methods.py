@@ -11,6 +11,10 @@ class Method:
     uses_angles: bool = False
 
 
+SOURCE = "source"
+"""Plays a glTF track as the file says, and any other by slerp."""
+MOST_PANES = 6
+
 METHODS = {
     method.name: method
     for method in (
@@ -18,7 +22,17 @@ METHODS = {
         Method("lerp", "Lerp", "shortest path, uneven speed"),
         Method("slerp", "Slerp", "shortest path, steady speed"),
         Method("squad", "Squad", "smooth through the keys"),
+        Method("step", "Step", "holds each key, then jumps"),
+        Method("euler-cubic", "Euler cubic", "a smooth curve per angle", uses_angles=True),
+        Method("bezier", "Bézier", "smooth, with a tension"),
+        Method("spline", "Spline", "smooth acceleration too"),
+        Method(SOURCE, "Source", "as the file specifies"),
     )
 }
 
 CLASSIC_FOUR = ("euler", "lerp", "slerp", "squad")
+
+
+def methods_for(source: str | None) -> list[str]:
+    """The methods worth offering for a track whose file specifies `source`, or nothing."""
+    return [name for name in METHODS if source or name != SOURCE]

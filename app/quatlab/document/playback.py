@@ -47,16 +47,17 @@ class Playback:
             self.play()
 
     def seek(self, seconds: float) -> None:
-        start, end = self.span.value
+        """Go to any time, also beyond the span, where new keys can be set."""
         self._backwards = False
         self._last_tick = self._clock()
-        self.time.set(min(max(float(seconds), start), end))
+        self.time.set(float(seconds))
 
     def step(self, frames: int, fps: float) -> None:
         """Pause, and move by whole frames. From between two frames, the first step is to one."""
         self.pause()
         frame = round(self.time.value * fps, 6)
-        self.seek(((math.floor(frame) if frames > 0 else math.ceil(frame)) + frames) / fps)
+        seconds = ((math.floor(frame) if frames > 0 else math.ceil(frame)) + frames) / fps
+        self.seek(max(seconds, min(self.span.value[0], self.time.value, 0)))
 
     def tick(self) -> None:
         """Catch up with the clock."""

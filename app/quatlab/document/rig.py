@@ -9,6 +9,7 @@ import numpy as np
 import quatcore as qc
 from quatlab.arrays import FloatArray
 from quatlab.document.axes import Axes
+from quatlab.document.gimbal import SNAP_DEGREES
 from quatlab.document.observe import Signal, Value
 from quatlab.document.pose import Pose, Poser
 from quatlab.document.routines import Move
@@ -32,6 +33,11 @@ class Control:
     def axis(self, axes: Axes) -> FloatArray:
         axis: FloatArray = axes.basis @ self.about
         return axis
+
+    def nudged(self, pose: Pose, axes: Axes) -> Pose:
+        """`pose` after one step of this control."""
+        turn = qc.from_axis_angle(self.axis(axes), math.radians(SNAP_DEGREES))
+        return pose.turned_to(qc.multiply(pose.q, turn))
 
 
 CONTROLS = (

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from quatlab.arrays import FloatArray
-from quatlab.document.track import Track
+from quatlab.document.track import SAME_TIME, Track
 
 # A path looks round when it turns no more than this between samples.
 _DEGREES_PER_SAMPLE = 2.0
@@ -37,9 +37,14 @@ def plot_times(track: Track, start: float, end: float, count: int) -> FloatArray
     if end <= start:
         return np.empty(0)
     times = np.linspace(start, end, count)
-    keys = track.times[keys_between(track, start, end)]
+    shown = keys_between(track, start, end)
+    keys = track.times[shown]
     if len(keys) > count:
-        return times
+        # Even steps would miss the spikes in a dense recording, so each run shows its extremes.
+        briskness, run = track.briskness[shown.start : shown.stop - 1], -(-2 * len(keys) // count)
+        runs = np.pad(briskness, (0, -len(briskness) % run), "edge").reshape(-1, run)
+        picked = (run * np.arange(len(runs)) + [runs.argmin(axis=1), runs.argmax(axis=1)]).ravel()
+        return np.unique(np.concatenate([[start, end], (keys[picked] + keys[picked + 1]) / 2]))
     return np.unique(np.concatenate([times, keys, np.nextafter(keys[keys > start], -np.inf)]))
 
 
@@ -72,7 +77,25 @@ def slope(
     reach = 1e-5 * (end - start)
     before = np.maximum(times - reach, start)
     after = np.minimum(times + reach, np.nextafter(end, -np.inf))
-    rates: FloatArray = (values(after) - values(before)) / np.maximum(after - before, 1e-300)[
-        :, None
-    ]
-    return rates
+    return np.asarray(
+        (values(after) - values(before)) / np.maximum(after - before, 1e-300)[:, None]
+    )
+
+
+def within_segments(track: Track, fractions: FloatArray) -> FloatArray:
+    """The times `(segments, len(fractions))` that lie those fractions through each segment."""
+    times = track.times[:-1, None] + np.outer(np.diff(track.times), fractions)
+    return np.asarray(np.minimum(times, np.nextafter(track.times[1:, None], -np.inf)))
+
+
+def nearest_key(track: Track, time: float) -> int | None:
+    if not len(track):
+        return None
+    first = max(int(np.searchsorted(track.times, time)) - 1, 0)
+    return first + int(np.argmin(np.abs(track.times[first : first + 2] - time)))
+
+
+def key_at(track: Track, time: float) -> int | None:
+    """The key at `time`, if there is one."""
+    key = nearest_key(track, time)
+    return key if key is not None and abs(track.times[key] - time) < SAME_TIME else None

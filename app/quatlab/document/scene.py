@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from quatlab.document.axes import Z_UP, Axes
 from quatlab.document.track import Track
 
+MODEL_NAMES = ("airplane", "teapot", "cube", "tripod")
+FPS_RANGE = (0.001, 1e6)
+
 
 @dataclass(frozen=True)
 class Scene:
@@ -17,6 +20,10 @@ class Scene:
     fps: float = 30.0
     poster_time: float | None = None
     """The moment that a still picture shows unless told otherwise."""
+    loop_range: tuple[float, float] | None = None
+    """The times that playback keeps to, if not those of the keys."""
+    recording: Track | None = None
+    """The dense track that the keys were reduced from."""
 
     @property
     def still_time(self) -> float:

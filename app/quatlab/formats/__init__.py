@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from quatlab.errors import InputError
-from quatlab.formats import table
+from quatlab.formats import scene_file, table
 from quatlab.formats.reading import Opened, ReadOptions
 
 __all__ = ["Opened", "ReadOptions", "read"]
@@ -14,7 +14,8 @@ def read(path: Path, options: ReadOptions | None = None) -> Opened:
     try:
         if path.is_dir():
             raise InputError("this is a folder, not a file")
-        return table.read(path, options or ReadOptions())
+        reader = scene_file.read if path.suffix.lower() == scene_file.SUFFIX else table.read
+        return reader(path, options or ReadOptions())
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from error
     except InputError as error:

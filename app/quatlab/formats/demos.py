@@ -1,37 +1,29 @@
 """The scenes that come with Quatlab, from `assets/demos`."""
 
-import json
 from functools import cache
 from importlib import resources
+from pathlib import Path
 
-import numpy as np
-
-from quatlab.document.axes import AXES
-from quatlab.document.euler import EulerOrder
 from quatlab.document.scene import Scene
-from quatlab.document.track import Track
 from quatlab.errors import InputError
+from quatlab.formats import scene_file
 
 OPENING = "four-ways"
 NAMES = (
     OPENING,
-    "gimbal-lock",
+    "through-lock",
     "over-the-top",
     "long-way",
     "two-turns",
     "uneven-keys",
     "barrel-roll",
+    "five-faults",
 )
 
 
 @cache
 def demo(name: str) -> Scene:
     if name not in NAMES:
-        raise InputError(f"there is no demo {name!r}. The demos are {', '.join(NAMES)}")
-    data = json.loads(resources.files("quatlab.assets").joinpath(f"demos/{name}.json").read_bytes())
-    keys, euler = np.array(data["keys"], float), EulerOrder()
-    angles = keys[:, 1:]
-    track = Track(keys[:, 0], euler.rotation(angles), angles, euler, data.get("closed", False))
-    return Scene(
-        data["title"], track, AXES["aerospace"], caption=data["caption"], poster_time=data["poster"]
-    )
+        raise InputError(f"there is no demo {name!r}. `quatlab demos` lists them")
+    file = resources.files("quatlab.assets").joinpath(f"demos/{name}{scene_file.SUFFIX}")
+    return scene_file.parse(file.read_text("utf-8"), Path(name))

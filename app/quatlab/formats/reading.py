@@ -1,6 +1,7 @@
 """What every reader is given, and what it gives back."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from quatlab.document.euler import EulerOrder
 from quatlab.document.scene import Scene
@@ -18,11 +19,15 @@ class ReadOptions:
     columns: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Opened:
     scene: Scene
     notes: list[str] = field(default_factory=list)
     """Everything that was assumed, changed or left out, in sentences."""
+    path: Path | None = None
+    """Where Save writes it, if it came from a scene file."""
+    recovered: bool = False
+    """Whether it is work that was never saved."""
 
 
 class UnsettledError(InputError):

@@ -45,12 +45,19 @@ class CompareView:
                     key = stretch, method, tracers.tobytes(), shot.theme
                     drawn = self._memo.get(key, trail, stretch, method, tracers, shot.theme)
                     pane.strokes.append(drawn.at(shot.time))
+            if shot.scene.recording:
+                matrix = qc.gl.model_matrix(
+                    shot.scene.recording.curve("slerp")(shot.time), scale=0.99 * scale
+                )
+                pane.solids.append(
+                    Solid(shot.model.mesh, matrix, shot.theme.text, 0.6, opacity=0.3)
+                )
             if options.ghosts:
                 _add_ghosts(pane, shot, scale)
             if options.overlay:
-                _add_legend(pane, shot, methods)
+                add_legend(pane, shot, methods)
             else:
-                _add_heading(pane, shot, methods[0])
+                picture.titles.append((_add_heading(pane, shot, methods[0]), methods[0]))
             picture.grips += _add_pose_aids(pane, shot, place, methods, scale)
             picture.panes += [pane, stage.add_compass(pane)]
         if stretch:
@@ -67,17 +74,22 @@ def _reading(shot: Shot, method: str) -> str:
     if shot.held:
         return ""
     track = shot.scene.track
+    if track.jumps(method):
+        return "jumps"
     moving = track.span[0] <= shot.time <= track.span[1]
     return speed_text(float(track.speed(method, shot.time)) if moving else 0)
 
 
-def _add_heading(pane: Pane, shot: Shot, method: str) -> None:
+def _add_heading(pane: Pane, shot: Shot, method: str) -> Rect:
+    """Gives the place of its title."""
     about, colour = METHODS[method], shot.theme.methods[method]
     note = f"{about.summary}: {shot.scene.track.euler}" if about.uses_angles else about.summary
-    Stage.of(shot).add_heading(pane, about.title, colour, _reading(shot, method), note)
+    title = about.title + " ▾" * shot.interactive
+    Stage.of(shot).add_heading(pane, title, colour, _reading(shot, method), note)
+    return Rect(pane.rect.x, pane.rect.y, text.measure(title, 18, True)[0] + 2 * MARGIN, 34)
 
 
-def _add_legend(pane: Pane, shot: Shot, methods: tuple[str, ...]) -> None:
+def add_legend(pane: Pane, shot: Shot, methods: tuple[str, ...]) -> None:
     x = pane.rect.x + MARGIN
     right = x + 100 + max(text.measure(METHODS[name].title, 17, True)[0] for name in methods)
     for row, method in enumerate(methods):

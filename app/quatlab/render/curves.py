@@ -32,6 +32,8 @@ class Plot:
     lines: Callable[[Shot, FloatArray], list[Line]]
     of_one_method: bool = False
     """Whether it shows the shot's chosen method, and not all those in the panes."""
+    uses_chosen: bool = False
+    """Whether it measures all the methods against the chosen one."""
     levels: dict[str, float] = field(default_factory=dict)
 
 
@@ -50,6 +52,51 @@ def _per_method(
         ]
 
     return lines
+
+
+def _acceleration(shot: Shot, method: str, times: FloatArray) -> FloatArray:
+    """Between the keys. A jump in velocity at a key is in the table of methods instead."""
+    track = shot.scene.track
+    rates = sampling.slope(track.curve(method).angular_velocity, track, times)
+    return np.asarray(np.degrees(np.linalg.norm(rates, axis=1)).round(4))
+
+
+def _lock(shot: Shot, method: str, times: FloatArray) -> FloatArray:
+    return shot.scene.track.euler.lock_degrees(shot.scene.track.curve(method)(times))
+
+
+def _away(shot: Shot, method: str, times: FloatArray) -> FloatArray:
+    curve = shot.scene.track.curve
+    return np.degrees(qc.angle_between(curve(method)(times), curve(shot.method)(times)))
+
+
+def _from_recording(shot: Shot, method: str, times: FloatArray) -> FloatArray:
+    recorded = (shot.scene.recording or shot.scene.track).curve("slerp")(times)
+    return np.degrees(qc.angle_between(shot.scene.track.curve(method)(times), recorded))
+
+
+def _angles(shot: Shot, times: FloatArray) -> list[Line]:
+    track = shot.scene.track
+    degrees = np.degrees(track.curve(shot.method).euler_angles(times))
+    return [
+        Line(
+            ring.name.capitalize(),
+            ring_colour(ring, track.euler, shot.theme),
+            times,
+            degrees[:, ring.angle],
+        )
+        for ring in sorted(gimbal.rings(track.euler, shot.scene.axes), key=lambda ring: ring.angle)
+    ]
+
+
+def _components(shot: Shot, times: FloatArray) -> list[Line]:
+    parts = zip(
+        "wxyz",
+        (shot.theme.text, *shot.theme.axes),
+        shot.scene.track.curve(shot.method)(times).T,
+        strict=True,
+    )
+    return [Line(name, colour, times, values) for name, colour, values in parts]
 
 
 def _ring_speeds(shot: Shot, times: FloatArray) -> list[Line]:
@@ -83,5 +130,13 @@ PLOTS = {
     "speed": Plot(
         "Angular speed", "°/s", _per_method(lambda shot, m, t: shot.scene.track.speed(m, t))
     ),
+    "acceleration": Plot("Angular acceleration", "°/s²", _per_method(_acceleration)),
+    "euler": Plot("Euler angles", "°", _angles, of_one_method=True),
+    "quaternion": Plot("Quaternion", "", _components, of_one_method=True),
+    "lock": Plot(
+        "Distance from lock", "°", _per_method(_lock), levels={"near lock": gimbal.WARNING_DEGREES}
+    ),
+    "away": Plot("Angle away from", "°", _per_method(_away), uses_chosen=True),
+    "recording": Plot("Angle from the recording", "°", _per_method(_from_recording)),
     "rings": Plot("Ring speeds", "°/s", _ring_speeds, of_one_method=True),
 }

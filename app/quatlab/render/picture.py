@@ -118,3 +118,5 @@ class Picture:
     panes: list[Pane] = field(default_factory=list)
     grips: list["Grip"] = field(default_factory=list)
     """What can be dragged. The renderer ignores these."""
+    titles: list[tuple[Rect, str]] = field(default_factory=list)
+    """Where a click chooses another method, each with the method that is there."""

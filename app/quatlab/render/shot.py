@@ -1,12 +1,12 @@
 """Everything that decides what a view shows."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 from quatlab.arrays import FloatArray
 from quatlab.document.euler import EulerOrder
-from quatlab.document.methods import CLASSIC_FOUR
+from quatlab.document.methods import CLASSIC_FOUR, MOST_PANES
 from quatlab.document.pose import Pose
 from quatlab.document.routines import Move
 from quatlab.document.scene import Scene
@@ -46,8 +46,37 @@ class CompareOptions:
             return [self.methods]
         return [(self.enlarged,)] if self.enlarged else [(method,) for method in self.methods]
 
+    def showing(self, method: str, place: int | None) -> "CompareOptions":
+        """With `method` in the pane at `place`, or in a new one. It swaps if already shown."""
+        methods = list(self.methods)
+        if place is None:
+            methods += [] if method in methods else [method]
+        else:
+            methods = [methods[place] if other == method else other for other in methods]
+            methods[place] = method
+        return replace(
+            self, methods=tuple(methods[-MOST_PANES:]), enlarged=self.enlarged and method
+        )
+
+    def without(self, method: str) -> "CompareOptions":
+        methods = tuple(other for other in self.methods if other != method)
+        return replace(self, methods=methods or self.methods, enlarged=None)
+
     def rects(self, width: float, height: float) -> list[Rect]:
         return layout.tile(Rect(0, 0, width, height), len(self.groups), layout.HEADING_HEIGHT / 2)
+
+
+PROJECTIONS = {
+    "vector": "Vector part",
+    "rotvec": "Rotation vector",
+    "stereographic": "Stereographic",
+}
+
+
+@dataclass(frozen=True)
+class SpaceOptions:
+    projection: str = "rotvec"
+    both_signs: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,6 +100,9 @@ class Shot:
     """The name of the grip under the cursor."""
     show_axis: bool = False
     radians: bool = False
+    space: SpaceOptions = field(default_factory=SpaceOptions)
+    interactive: bool = False
+    """Whether it is in the window, where things can be clicked."""
 
     @property
     def model(self) -> Model:

@@ -46,7 +46,17 @@ DARK = Theme(
     accent="#6ea8fe",
     warning="#ffd24a",
     axes=("#f4625c", "#62c554", "#5b94ff"),
-    methods={"euler": "#f0a91e", "lerp": "#e08cbd", "slerp": "#5cbcf2", "squad": "#1fc496"},
+    methods={
+        "euler": "#f0a91e",
+        "lerp": "#e08cbd",
+        "slerp": "#5cbcf2",
+        "squad": "#1fc496",
+        "step": "#a9b4c4",
+        "euler-cubic": "#f4713f",
+        "bezier": "#e6df5c",
+        "spline": "#9d8cff",
+        "source": "#d8c3a0",
+    },
 )
 
 LIGHT = Theme(
@@ -60,7 +70,17 @@ LIGHT = Theme(
     accent="#1f63d6",
     warning="#a15c00",
     axes=("#d0312d", "#23862b", "#255fd9"),
-    methods={"euler": "#c47c00", "lerp": "#b8508f", "slerp": "#1a86c8", "squad": "#00875f"},
+    methods={
+        "euler": "#c47c00",
+        "lerp": "#b8508f",
+        "slerp": "#1a86c8",
+        "squad": "#00875f",
+        "step": "#687383",
+        "euler-cubic": "#cc4a0e",
+        "bezier": "#827a00",
+        "spline": "#5a45d0",
+        "source": "#7a5c30",
+    },
 )
 
 THEMES = {theme.name: theme for theme in (DARK, LIGHT)}

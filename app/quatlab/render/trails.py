@@ -70,6 +70,7 @@ def trail(stretch: Stretch, method: str, tracers: FloatArray, theme: Theme) -> T
 
     def traced(point: FloatArray, ink: Colour, width: float, opacity: float) -> marks.Marks:
         line = marks.polyline(qc.rotate(path, point), ink, width, opacity, path_times - start)
+        line = marks.NO_MARKS if track.jumps(method) else line
         return line + marks.dots(
             qc.rotate(ticks, point), ink, 2.6 * width, opacity, dot_times - start
         )

@@ -7,6 +7,7 @@ from quatlab.render.compare import CompareView
 from quatlab.render.gimbal import GimbalView
 from quatlab.render.picture import Picture
 from quatlab.render.shot import Shot, Size
+from quatlab.render.space import SpaceView
 
 
 class View(Protocol):
@@ -15,4 +16,8 @@ class View(Protocol):
     def picture(self, shot: Shot, size: Size) -> Picture: ...
 
 
-VIEWS: dict[str, Callable[[], View]] = {"compare": CompareView, "gimbal": GimbalView}
+VIEWS: dict[str, Callable[[], View]] = {
+    "compare": CompareView,
+    "gimbal": GimbalView,
+    "space": SpaceView,
+}

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 from quatlab.formats import Opened
 from quatlab.render.gpu.context import request_core_profile
 from quatlab.ui.icons import application_icon
+from quatlab.ui.settings import Settings, home_folder
 from quatlab.ui.window import MainWindow
 from quatlab.ui.workbench import Workbench
 
@@ -24,7 +25,8 @@ def run(opened: Opened) -> int:
     application = start_qt()
     # Python handles signals only between its own steps, and an idle window takes none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window = MainWindow(Workbench(opened))
+    window = MainWindow(Workbench(opened), Settings(home_folder()))
     window.show()
-    window.bench.playback.seek(opened.scene.track.span[0])
+    window.bench.playback.seek(window.bench.playback.span.value[0])
+    window.autosave.offer_recovery()
     return application.exec()

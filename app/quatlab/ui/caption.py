@@ -1,11 +1,18 @@
 """The line above the viewport: what to look for in a demo, or what was assumed about a file."""
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QMessageBox, QToolButton, QWidget
 
 from quatlab.document.observe import follow
 from quatlab.formats.reading import counted
-from quatlab.ui.controls import OneLine, tell
+from quatlab.ui.controls import OneLine
+from quatlab.ui.dialogs import tell
 from quatlab.ui.workbench import Workbench
+
+_MESSAGE_MILLISECONDS = 6000
+_FIRST_STEPS = (
+    "Drag a ring to pose the model, and press K. Then move the playhead, and do it again."
+)
 
 
 class Caption(QWidget):
@@ -19,15 +26,44 @@ class Caption(QWidget):
         row.setContentsMargins(12, 0, 8, 2)
         row.addWidget(self.line, 1)
         row.addWidget(self._more)
-        follow(self._sync, bench.scene, bench.notes)
+        self.findings = QToolButton()
+        self.findings.setToolTip("What is wrong with this motion, and how to mend it")
+        self.findings.clicked.connect(
+            lambda: bench.reveal("" if bench.side_page == "Findings" else "Findings")
+        )
+        row.addWidget(self.findings)
+        self._fading = QTimer(self, singleShot=True, interval=_MESSAGE_MILLISECONDS)
+        self._fading.timeout.connect(lambda: bench.message.set(""))
+        bench.message.connect(self._fading.start)
+        follow(self._sync, bench.scene, bench.notes, bench.message, bench.theme)
+        follow(self._sync_findings, bench.diagnosis, bench.theme)
 
     def _sync(self) -> None:
         scene, notes = self._bench.scene.value, self._bench.notes.value
         summary = f"{scene.title}: {counted(len(scene.track), 'key')}."
-        self.line.show_text("\n".join([scene.caption or summary, *notes]))
+        message = self._bench.message.value
+        caption = scene.caption if scene.track is self._bench.opened.value.scene.track else ""
+        usual = "\n".join(
+            [caption or (summary if len(scene.track) > 1 or notes else _FIRST_STEPS), *notes]
+        )
+        self.line.show_text(message or usual)
+        _colour(self.line, self._bench.theme.value.warning if message else "")
         self._more.setText(counted(len(notes), "note") + "…")
         self._more.setVisible(bool(notes))
+
+    def _sync_findings(self) -> None:
+        diagnosis = self._bench.diagnosis.value
+        count = len(diagnosis.findings) if diagnosis else 0
+        self.findings.setText(counted(count, "finding"))
+        self.findings.setVisible(count > 0)
+        _colour(self.findings, self._bench.theme.value.warning)
 
     def _show_notes(self) -> None:
         headline = f"How {self._bench.scene.value.title} was read:"
         tell(self, headline, "\n\n".join(self._bench.notes.value), QMessageBox.Icon.Information)
+
+
+def _colour(widget: QWidget, colour: str) -> None:
+    sheet = f"{type(widget).__name__} {{ color: {colour} }}" if colour else ""
+    if widget.styleSheet() != sheet:
+        widget.setStyleSheet(sheet)

@@ -57,7 +57,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         """Show the times in `span`, and the values from `low` to `high` with a margin."""
         margin = 0.11 * (high - low)
         ticks = sampling.multiples(sampling.round_step((high - low) / 3.5), low, high + margin / 3)
-        self._scale.setTicks([[(tick, f"{tick:zg}") for tick in ticks]])
+        self._scale.setTicks([[(tick, f"{tick:z.5g}") for tick in ticks]])
         self.setRange(xRange=span, yRange=(low - margin, high + margin), padding=0)
 
     def show_lines(self, lines: Sequence[Line]) -> None:
@@ -85,6 +85,13 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         self.addItem(cursor, ignoreBounds=True)
         return cursor
 
+    def add_dots(self) -> pg.ScatterPlotItem:
+        dots = pg.ScatterPlotItem()
+        dots.setZValue(5)
+        dots.setCacheMode(_CACHED)
+        self.addItem(dots, ignoreBounds=True)
+        return dots
+
     def set_levels(self, levels: Mapping[str, float], theme: Theme) -> None:
         """Named, dashed lines across the chart."""
         for level in self._levels:
@@ -99,8 +106,12 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
             self.addItem(level, ignoreBounds=True)
 
 
-def legend_html(title: str, lines: Sequence[Line], theme: Theme) -> str:
-    names = (f"<b style='color: {line.colour}'>{html.escape(line.name)}</b>" for line in lines)
-    return "&nbsp;&nbsp; ".join(
-        [f"<span style='color: {theme.quiet}'>{html.escape(title)}</span>", *names, ""]
-    )
+def legend_html(title: str, lines: Sequence[Line], theme: Theme, time: float | None = None) -> str:
+    """The lines' names in their colours, each with its value at `time` if that is given."""
+    parts = [f"<span style='color: {theme.quiet}'>{html.escape(title)}</span>"]
+    for line in lines:
+        parts.append(f"<b style='color: {line.colour}'>{html.escape(line.name)}</b>")
+        if time is not None and len(line.times):
+            value = float(np.interp(time, line.times, line.values))
+            parts[-1] += f" {value:z.{3 if abs(value) < 2 else 1 if abs(value) < 1000 else 0}f}"
+    return "&nbsp;&nbsp; ".join([*parts, ""])

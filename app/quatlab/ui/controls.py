@@ -2,8 +2,8 @@
 
 import html
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QResizeEvent
@@ -11,10 +11,11 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QLabel,
+    QListView,
     QMenu,
-    QMessageBox,
     QPushButton,
     QSizePolicy,
+    QToolButton,
     QWidget,
 )
 
@@ -35,6 +36,15 @@ class Binding(Generic[T]):
     @classmethod
     def of(cls, value: Value[T]) -> "Binding[T]":
         return cls(lambda: value.value, value.set, value)
+
+    @staticmethod
+    def field(value: Value[Any], name: str) -> "Binding[Any]":
+        """One field of a frozen dataclass."""
+        return Binding(
+            lambda: getattr(value.value, name),
+            lambda new: value.set(replace(value.value, **{name: new})),
+            value,
+        )
 
 
 def command(
@@ -97,11 +107,28 @@ def combo(choices: Mapping[str, T], setting: Binding[T], tip: str) -> QComboBox:
     return box
 
 
+def offer(box: QComboBox, index: int, on: bool) -> None:
+    """Show or hide one of the choices, for the mouse and for the arrow keys."""
+    view = box.view()
+    assert isinstance(view, QListView)
+    view.setRowHidden(index, not on)
+    flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+    box.setItemData(index, flags.value if on else 0, Qt.ItemDataRole.UserRole - 1)
+
+
+def menu_button(text: str, menu: QMenu) -> QToolButton:
+    pushed = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+    pushed.setText(f"{text} ▾")
+    pushed.setMenu(menu)
+    return pushed
+
+
 def check_box(text: str, setting: Binding[bool], tip: str = "") -> QCheckBox:
     box = QCheckBox(text)
     box.setToolTip(tip)
     box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     box.clicked.connect(lambda on: setting.set(on))
+    box.clicked.connect(lambda: box.setChecked(setting.get()))  # The change may be refused.
     follow(lambda: box.setChecked(setting.get()), setting.changed)
     return box
 
@@ -148,15 +175,3 @@ def spacer() -> QWidget:
     widget = QWidget()
     widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
     return widget
-
-
-def tell(
-    parent: QWidget, headline: str, detail: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
-) -> QMessageBox:
-    """Show a message over `parent` without blocking. Its text can be selected and copied."""
-    box = QMessageBox(icon, "Quatlab", f"{headline}\n\n{detail}", parent=parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    box.open()
-    return box

@@ -59,13 +59,14 @@ class PoseDrag:
         if self._grip.motorised:
             self._bench.rig.aim(self._pose.q)
         else:
-            self._bench.poser.hold(self._pose)
+            self._bench.set_pose(self._pose, finished=False)
 
     def finish(self) -> None:
-        pass
+        self._bench.finish_pose()
 
     def cancel(self) -> None:
         self._bench.rig.stop()
+        self._bench.editor.cancel()
         self._bench.poser.held.set(self._before)
 
     def _posed(self, cursor: FloatArray, snap: bool) -> Pose:

@@ -8,17 +8,25 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QMessageBox, QTextBrowser, QVBoxLayout
 
-from quatlab.ui.controls import command, tell
+from quatlab.ui.controls import command
+from quatlab.ui.dialogs import tell
 
 _MOUSE = (
     ("Drag in a pane", "Orbit the camera"),
     ("Shift-drag or middle-drag", "Pan"),
     ("Drag a ring or a lit ball", "Turn the model; Ctrl or Shift snaps to 15°"),
     ("Right-drag", "Orbit, whatever is under the cursor"),
-    ("W, S, A, D, Q, E", "Pitch, yaw and roll, in the Gimbal workspace"),
+    ("W, S, A, D, Q, E", "Pitch, yaw and roll: by 15°, or steadily in the Gimbal workspace"),
     ("Wheel in a pane", "Zoom"),
     ("Double-click a pane", "Enlarge it, or show all again"),
     ("Drag the ruler or the plot", "Scrub"),
+    ("Click a pane's title", "Choose its method"),
+    ("Click, Shift-click or box the keys", "Select"),
+    ("Drag a key", "Move the selection; Ctrl turns snapping over"),
+    ("Drag a bracket", "Scale the selection"),
+    ("Shift-drag the ruler", "Set the loop range"),
+    ("Wheel on the timeline", "Zoom; with Shift, pan"),
+    ("Middle-drag the timeline", "Pan"),
     ("Drop a file", "Open it"),
 )
 

@@ -1,17 +1,20 @@
 """What the viewport shows, and what the mouse does there."""
 
+from collections.abc import Callable
+
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 
 from quatlab.arrays import FloatArray
 from quatlab.render.grips import Grip, grip_at
-from quatlab.render.picture import Picture
-from quatlab.render.shot import Size
+from quatlab.render.picture import Picture, Rect
+from quatlab.render.shot import Size, Tool
 from quatlab.render.views import VIEWS
 from quatlab.ui.drags import CameraDrag, Drag, PoseDrag
 from quatlab.ui.workbench import Workbench
 
+TOOLS = {tool.value: tool for tool in Tool}
 ZOOM_PER_NOTCH = 1.12
 SNAP_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
@@ -19,28 +22,36 @@ SNAP_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModif
 class Pointer:
     """The left button turns whatever lights up under it. All else moves the camera."""
 
-    def __init__(self, bench: Workbench) -> None:
-        self._bench = bench
+    def __init__(self, bench: Workbench, offer_methods: Callable[[str, QPoint], object]) -> None:
+        self._bench, self._offer_methods = bench, offer_methods
         self._views = {name: make() for name, make in VIEWS.items()}
         self._size = (1.0, 1.0)
         self._drag: Drag | None = None
         self.grips: list[Grip] = []
+        self.titles: list[tuple[Rect, str]] = []
+        self._over_title = False
 
     @property
     def cursor(self) -> Qt.CursorShape:
+        if self._over_title and not self._drag:
+            return Qt.CursorShape.PointingHandCursor
         if self._bench.touched.value is None:
             return Qt.CursorShape.SizeAllCursor if self._drag else Qt.CursorShape.ArrowCursor
         return Qt.CursorShape.ClosedHandCursor if self._drag else Qt.CursorShape.OpenHandCursor
 
     def picture(self, size: Size) -> Picture:
         picture = self._views[self._bench.workspace.value].picture(self._bench.shot, size)
-        self._size, self.grips = size, picture.grips
+        self._size, self.grips, self.titles = size, picture.grips, picture.titles
         return picture
 
     def press(self, event: QMouseEvent) -> None:
         if self._drag:
             return
         cursor = _place(event)
+        for rect, method in self.titles:
+            if rect.contains(*cursor):
+                self._offer_methods(method, event.globalPosition().toPoint())
+                return
         hit = grip_at(self.grips, cursor) if event.button() == Qt.MouseButton.LeftButton else None
         self._bench.touched.set(hit[0].name if hit else None)
         if hit:
@@ -54,6 +65,7 @@ class Pointer:
         if self._drag:
             self._drag.move(_place(event), bool(event.modifiers() & SNAP_KEYS))
         elif event.buttons() == Qt.MouseButton.NoButton:
+            self._over_title = any(rect.contains(*_place(event)) for rect, _ in self.titles)
             hit = grip_at(self.grips, _place(event))
             self._bench.touched.set(hit[0].name if hit else None)
 

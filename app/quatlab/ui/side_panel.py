@@ -3,21 +3,18 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QToolButton, QWidget
 
 from quatlab.document.observe import follow
-from quatlab.ui.workbench import Workbench
+from quatlab.ui.controls import command
+from quatlab.ui.workbench import PAGES, Workbench
 
 
 class SidePanel(QTabWidget):
-    """`pages` gives each tab's title, its widget, and the workspaces that have it."""
-
-    def __init__(
-        self, bench: Workbench, pages: Mapping[str, tuple[QWidget, tuple[str, ...]]]
-    ) -> None:
+    def __init__(self, bench: Workbench, pages: Mapping[str, QWidget]) -> None:
         super().__init__(documentMode=True)
         self._bench, self._pages = bench, pages
-        for title, (page, _) in pages.items():
+        for title, page in pages.items():
             scroller = QScrollArea(widgetResizable=True)
             scroller.setFrameShape(QFrame.Shape.NoFrame)
             scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -29,6 +26,9 @@ class SidePanel(QTabWidget):
         self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.currentChanged.connect(self._take_choice)
         self._syncing = False
+        close = QToolButton()
+        close.setDefaultAction(command(self, "×", bench.hide_side, tip="Close this panel"))
+        self.setCornerWidget(close)
 
     def follow_bench(self) -> None:
         """Call once the panel has a parent, since this may show it."""
@@ -40,8 +40,8 @@ class SidePanel(QTabWidget):
 
     def _sync(self) -> None:
         self._syncing, shown = True, self._bench.side_page
-        for index, (_, workspaces) in enumerate(self._pages.values()):
-            self.setTabVisible(index, self._bench.workspace.value in workspaces)
+        for index, title in enumerate(self._pages):
+            self.setTabVisible(index, self._bench.workspace.value in PAGES[title])
         if shown:
             self.setCurrentIndex(list(self._pages).index(shown))
         self.setVisible(bool(shown))

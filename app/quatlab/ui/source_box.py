@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QComboBox
 
 from quatlab.document.methods import METHODS
 from quatlab.ui.controls import Binding, combo
+from quatlab.ui.pane_menu import hide_source
 from quatlab.ui.workbench import Workbench
 
 
@@ -21,5 +22,6 @@ def source_box(bench: Workbench) -> QComboBox:
     setting = Binding(lambda: "" if poser.held.value else poser.method.value, choose, poser)
     box = combo(choices, setting, "Hold the pose by hand, or follow a method on the timeline")
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    hide_source(box, bench)
     box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
     return box

@@ -77,6 +77,12 @@ def _style_sheet(theme: Theme) -> str:
         QCheckBox::indicator:unchecked {{
             background: {theme.pane}; border: 1px solid {theme.quiet}; border-radius: 2px;
         }}
+        QFrame[role="card"] {{ background: {theme.pane}; border-radius: 6px; }}
+        QPushButton[role="link"] {{
+            border: none; color: {theme.warning}; font-weight: bold; text-align: left;
+            padding: 2px 0;
+        }}
+        QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {{ color: {theme.accent}; }}
         QLabel[role="title"] {{ font-weight: bold; }}
         QLabel[role="quiet"] {{ color: {theme.quiet}; }}
         QLabel[role="warning"] {{ color: {theme.warning}; }}

@@ -4,21 +4,31 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QComboBox, QMenu, QToolBar
 
 from quatlab.document.axes import AXES
 from quatlab.document.observe import follow
 from quatlab.render.camera import VIEWPOINTS, Camera
 from quatlab.render.models import MODELS
-from quatlab.render.shot import Tool
-from quatlab.ui.controls import Binding, add_choices, combo, command, is_choice, spacer, toggle
-from quatlab.ui.pointer import ZOOM_PER_NOTCH
+from quatlab.render.shot import PROJECTIONS
+from quatlab.ui.controls import (
+    Binding,
+    add_choices,
+    combo,
+    command,
+    is_choice,
+    menu_button,
+    spacer,
+    toggle,
+)
+from quatlab.ui.pane_menu import methods_menu
+from quatlab.ui.pointer import TOOLS, ZOOM_PER_NOTCH
 from quatlab.ui.workbench import Workbench
 
 _MODELS = {name.capitalize(): name for name in MODELS}
-_TOOLS = {tool.value: tool for tool in Tool}
+_PROJECTIONS = {title: name for name, title in PROJECTIONS.items()}
 _TOOL_KEYS = "VBXCZ"
-_WORKSPACES = {"&Compare": "compare", "G&imbal": "gimbal"}
+_WORKSPACES = {"&Compare": "compare", "G&imbal": "gimbal", "&Space": "space"}
 
 
 class ViewBar(QToolBar):
@@ -33,7 +43,7 @@ class ViewBar(QToolBar):
         ]
         self._model = Binding(
             lambda: bench.scene.value.model,
-            lambda name: bench.change_scene(model=name),
+            lambda name: bench.editor.edit("Change the model", model=name),
             bench.scene,
         )
         self._switches = [
@@ -42,12 +52,12 @@ class ViewBar(QToolBar):
             self._switch("&Ghosts", "ghosts", "G", "The model at the keys"),
             self._switch("Ri&ngs", "rings", "R", "The gimbal in every pane"),
         ]
-        shown = Binding(
-            lambda: bench.side_page == "Inspector",
-            lambda on: bench.reveal("Inspector" if on else ""),
-            bench.shot_changed,
-        )
-        self._panel = toggle(self, "Ins&pector", shown, "I", "The pose as numbers")
+        self._pages = [
+            self._page("Inspector", "I", "The pose as numbers"),
+            self._page("Keys", "N", "The settings of the selected keys and of the track"),
+            self._page("Findings", "Shift+F", "What is wrong with this motion"),
+            self._page("Table", "M", "The methods' figures side by side"),
+        ]
         self._camera = self._camera_menu()
 
         for action in self._workspaces:
@@ -56,29 +66,43 @@ class ViewBar(QToolBar):
         self.addSeparator()
         self.addWidget(demo_box)
         self.addWidget(combo(_MODELS, self._model, "Model"))
-        self.addWidget(combo(_TOOLS, Binding.of(bench.tool), "What a drag on the model does"))
         self.addWidget(spacer())
+        self._methods = methods_menu(bench, self)
+        self._methods_button = self.addWidget(menu_button("Methods", self._methods))
         self.addActions(self._switches)
+        self._projection = Binding.field(bench.space, "projection")
+        self._signs = toggle(
+            self,
+            "&q and −q",
+            Binding.field(bench.space, "both_signs"),
+            tip="Both quaternions of each rotation",
+        )
+        self._space = [
+            self.addWidget(combo(_PROJECTIONS, self._projection, "Projection")),
+            self._signs,
+        ]
+        self.addAction(self._signs)
         self.addSeparator()
-        camera = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        camera.setText("Camera ▾")
-        camera.setMenu(self._camera)
-        self.addWidget(camera)
-        self.addAction(self._panel)
+        self.addWidget(menu_button("Camera", self._camera))
+        self.addAction(self._pages[0])
         follow(self._sync_workspace, bench.workspace)
 
     def fill_menu(self, menu: QMenu) -> None:
         bench = self._bench
-        for group in (self._workspaces, [*self._switches, self._panel]):
+        for group in (self._workspaces, [*self._switches, self._signs], self._pages):
             menu.addActions(group)
             menu.addSeparator()
+        menu.addMenu(self._methods)
+        add_choices(menu, "Pro&jection", _PROJECTIONS, self._projection)
         menu.addMenu(self._camera)
-        tools = add_choices(menu, "&Dragging", _TOOLS, Binding.of(bench.tool))
+        tools = add_choices(menu, "&Dragging", TOOLS, Binding.of(bench.tool))
         for action, key in zip(tools.actions(), _TOOL_KEYS, strict=True):
             action.setShortcut(key)
         add_choices(menu, "&Model", _MODELS, self._model)
         axes = Binding(
-            lambda: bench.scene.value.axes, lambda a: bench.change_scene(axes=a), bench.scene
+            lambda: bench.scene.value.axes,
+            lambda a: bench.editor.edit("Change the axes", axes=a),
+            bench.scene,
         )
         add_choices(menu, "&Axes", {choice.title: choice for choice in AXES.values()}, axes)
 
@@ -94,17 +118,23 @@ class ViewBar(QToolBar):
         return menu
 
     def _switch(self, text: str, option: str, keys: str, tip: str) -> QAction:
+        return toggle(self, text, Binding.field(self._bench.compare, option), keys, tip)
+
+    def _page(self, title: str, keys: str, tip: str) -> QAction:
         bench = self._bench
-        setting = Binding(
-            lambda: bool(getattr(bench.compare.value, option)),
-            lambda on: bench.change_compare(**{option: on}),
-            bench.compare,
+        shown = Binding(
+            lambda: bench.side_page == title,
+            lambda on: bench.reveal(title if on else ""),
+            bench.layout_changed,
         )
-        return toggle(self, text, setting, keys, tip)
+        return toggle(self, title, shown, keys, tip)
 
     def _sync_workspace(self) -> None:
-        for action in self._switches:
-            action.setVisible(self._bench.workspace.value == "compare")
+        workspace = self._bench.workspace.value
+        self._methods_button.setVisible(workspace in ("compare", "space"))
+        for actions, home in ((self._switches, "compare"), (self._space, "space")):
+            for action in actions:
+                action.setVisible(workspace == home)
 
     def _look_from(self, name: str) -> None:
         self._bench.camera.set(replace(VIEWPOINTS[name], zoom=self._bench.camera.value.zoom))

@@ -1,55 +1,72 @@
 """The main window, which only wires the parts together."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from quatlab.document.observe import follow
 from quatlab.ui import help as help_menu
+from quatlab.ui import remembered
 from quatlab.ui.caption import Caption
 from quatlab.ui.controls import command
+from quatlab.ui.files.autosave import Autosave
+from quatlab.ui.files.opener import Opener, dropped_file
+from quatlab.ui.files.saving import Saver
 from quatlab.ui.gimbal.flight import FlightPanel
 from quatlab.ui.gimbal.rings import RingPanel
 from quatlab.ui.inspector import Inspector
-from quatlab.ui.opener import Opener, dropped_file
+from quatlab.ui.key_commands import KeyCommands
+from quatlab.ui.pane_menu import pop_up_pane_menu
+from quatlab.ui.panels.findings import FindingsPanel
+from quatlab.ui.panels.keys import KeysPanel
+from quatlab.ui.panels.table import MethodTable
 from quatlab.ui.pointer import Pointer
+from quatlab.ui.settings import Settings
 from quatlab.ui.side_panel import SidePanel
 from quatlab.ui.style import apply_theme
 from quatlab.ui.surface import Viewport
 from quatlab.ui.timeline import Timeline
 from quatlab.ui.view_bar import ViewBar
-from quatlab.ui.workbench import Workbench
+from quatlab.ui.workbench import PAGES, Workbench
 
 _SIZE = (1280, 800)
-_TIMELINE_HEIGHT = 200
+_TIMELINE_HEIGHT = 215
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, settings: Settings) -> None:
         super().__init__()
-        self.bench = bench
+        self.bench, self._settings = bench, settings
+        self._closing = False
+        remembered.restore_choices(bench, settings)
         follow(lambda: apply_theme(bench.theme.value), bench.theme)
-        self.opener = Opener(bench, self)
+        self.saver = Saver(bench, self, settings)
+        self.opener = Opener(bench, self, self.saver, settings)
+        self.autosave = Autosave(bench, self, settings.folder / "autosave")
+        self.commands = KeyCommands(bench, self)
         self.caption = Caption(bench)
-        self.pointer = Pointer(bench)
+        self.pointer = Pointer(bench, partial(pop_up_pane_menu, bench, self))
         self.viewport = Viewport(self.pointer)
-        self.timeline = Timeline(bench)
-        self.flight = FlightPanel(bench)
-        self.rings = RingPanel(bench)
-        self.inspector = Inspector(bench)
-        self.side = SidePanel(
-            bench,
-            {
-                "Gimbal": (self.rings, ("gimbal",)),
-                "Inspector": (self.inspector, ("compare", "gimbal")),
-            },
+        self.timeline = Timeline(bench, self.commands.keying, self.commands.context_menu)
+        self.flight, self.rings, self.inspector = (
+            FlightPanel(bench),
+            RingPanel(bench),
+            Inspector(bench),
         )
+        self.keys, self.findings, self.table = (
+            KeysPanel(bench),
+            FindingsPanel(bench),
+            MethodTable(bench),
+        )
+        pages = self.rings, self.inspector, self.keys, self.findings, self.table
+        self.side = SidePanel(bench, dict(zip(PAGES, pages, strict=True)))
         self.view_bar = ViewBar(bench, self.opener.demo_box())
         self._lay_out()
         self._add_menus()
         self.setAcceptDrops(True)
         bench.shot_changed.connect(self.viewport.redraw)
-        follow(lambda: self.setWindowTitle(f"{bench.scene.value.title} – Quatlab"), bench.scene)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         self.dragMoveEvent(event)
@@ -68,9 +85,21 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.bench.playback.pause()
+        if self.bench.unsaved and not self._closing:
+            event.ignore()
+            self.saver.when_safe(self.close_unasked)
+            return
+        remembered.store(self, self._splitters, self.bench, self._settings)
+        self.autosave.close()
+        for worker in (self.findings.worker, self.table.worker):
+            worker.finish()
+
+    def close_unasked(self) -> None:
+        self._closing = True
+        self.close()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not (self.bench.workspace.value == "gimbal" and self.flight.steer(event, down=True)):
+        if not self.flight.steer(event, down=True):
             super().keyPressEvent(event)
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
@@ -84,11 +113,11 @@ class MainWindow(QMainWindow):
     def _step_back(self) -> None:
         """Escape undoes the nearest thing that is in progress."""
         bench = self.bench
-        if self.pointer.cancel():
+        if self.pointer.cancel() or self.timeline.cancel():
             return
         if bench.rig.busy.value:
             bench.rig.stop()
-        elif bench.workspace.value == "compare" and bench.poser.held.value:
+        elif bench.workspace.value != "gimbal" and bench.poser.held.value:
             bench.poser.release()
         else:
             bench.change_compare(enlarged=None)
@@ -102,7 +131,7 @@ class MainWindow(QMainWindow):
 
         def sync_lower() -> None:
             by_hand = bench.workspace.value == "gimbal" and bench.poser.held.value is not None
-            self.caption.setVisible(bench.workspace.value != "gimbal")
+            self.caption.setVisible(bench.workspace.value != "gimbal" or bool(bench.message.value))
             lower.setCurrentWidget(self.flight if by_hand else self.timeline)
 
         upper = QWidget()
@@ -115,24 +144,31 @@ class MainWindow(QMainWindow):
         self.columns = _splitter(Qt.Orientation.Horizontal, self.rows, self.side, 1)
         self.setCentralWidget(self.columns)
         self.side.follow_bench()
-        follow(sync_lower, bench.workspace, bench.poser.held)
+        follow(sync_lower, bench.workspace, bench.poser.held, bench.message)
         self.setFocus()
         screen = self.screen().availableGeometry()
         self.resize(min(_SIZE[0], screen.width()), min(_SIZE[1], screen.height() - 30))
+        self._splitters = {"rows": self.rows, "columns": self.columns}
+        remembered.restore_layout(self, self._splitters, self._settings)
 
     def _add_menus(self) -> None:
-        file, pose, view, playback, help_ = map(
-            self.menuBar().addMenu, ("&File", "P&ose", "&View", "&Playback", "&Help")
+        file, edit, keys, pose, view, timeline, help_ = map(
+            self.menuBar().addMenu,
+            ("&File", "&Edit", "&Keys", "&Pose", "&View", "&Timeline", "&Help"),
         )
         self.opener.fill_menu(file)
         file.addSeparator()
+        self.saver.fill_menu(file)
+        file.addSeparator()
+        self.commands.fill_edit_menu(edit)
+        self.commands.fill_keys_menu(keys)
         file.addAction(command(self, "&Quit", self.close, "Ctrl+Q"))
         self.inspector.fill_menu(pose)
         pose.addSeparator()
         pose.addActions(self.rings.commands)
         pose.addAction(command(self, "&Cancel, or show all panes", self._step_back, "Esc"))
         self.view_bar.fill_menu(view)
-        self.timeline.transport.fill_menu(playback)
+        self.timeline.fill_menu(timeline)
         help_menu.fill_menu(help_, self)
 
 

@@ -1,28 +1,52 @@
 """The state that the window's parts share. Each part subscribes to what it shows."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from quatlab.document import edits, sampling
+from quatlab.document.diagnosis import Diagnosis
+from quatlab.document.editor import Editor
+from quatlab.document.edits import Keys
+from quatlab.document.methods import METHODS, SOURCE
 from quatlab.document.observe import Signal, Value
 from quatlab.document.playback import Playback
 from quatlab.document.pose import Pose, Poser
 from quatlab.document.rig import Rig
 from quatlab.document.scene import Scene
+from quatlab.errors import InputError
 from quatlab.formats import Opened
 from quatlab.formats.notations import Spelling
-from quatlab.render.camera import Camera
-from quatlab.render.shot import CompareOptions, Shot, Tool
+from quatlab.render.camera import SPACE_CAMERA, Camera
+from quatlab.render.shot import CompareOptions, Shot, SpaceOptions, Tool
 from quatlab.render.theme import DARK
 
 # A pose in which all three rings can be seen and told apart, and the airplane from behind.
 _FIRST_GIMBAL_POSE = (-85, 30, 20)
-_USUAL_PAGES = {"compare": "", "gimbal": "Gimbal"}
+PAGES = {
+    "Gimbal": ("gimbal",),
+    "Inspector": ("compare", "gimbal", "space"),
+    "Keys": ("compare", "space"),
+    "Findings": ("compare", "space"),
+    "Table": ("compare", "space"),
+}
+"""The side panel's pages, each with the workspaces that have it."""
+_USUAL_PAGES = {"compare": "", "gimbal": "Gimbal", "space": ""}
 
 
 class Workbench:
     def __init__(self, opened: Opened) -> None:
-        self.scene: Value[Scene] = Value(opened.scene)
+        self.editor = Editor(opened.scene)
+        self.scene: Value[Scene] = self.editor.scene
+        self.opened = Value(opened)
+        """The scene as it was last opened or saved."""
+        self.diagnosis: Value[Diagnosis | None] = Value(None)
+        self.message = Value("")
+        """A passing remark, such as why an edit was refused."""
+        self.auto_key, self.snap, self.in_frames = Value(False), Value(True), Value(False)
+        self.space = Value(SpaceOptions())
         self.notes: Value[tuple[str, ...]] = Value(())
         self.playback = Playback()
         self.poser = Poser(self.scene, self.playback)
@@ -41,9 +65,13 @@ class Workbench:
         self.shot_changed = Signal()
         for source in (
             *(self.poser, self.rig, self.workspace, self.camera, self.compare, self.tool),
-            *(self.touched, self.show_axis, self.spelling, self.side_pages, self.theme),
+            *(self.space, self.touched, self.show_axis, self.spelling, self.side_pages, self.theme),
         ):
             source.connect(self.shot_changed.emit)
+        self.layout_changed = Signal()
+        for source in (self.workspace, self.side_pages):
+            source.connect(self.layout_changed.emit)
+        self.scene.connect(self._sync_span)
         self.show(opened)
 
     @property
@@ -63,7 +91,17 @@ class Workbench:
             touched=self.touched.value,
             show_axis=self.show_axis.value,
             radians=self.spelling.value.radians,
+            space=self.space.value,
+            interactive=True,
         )
+
+    @property
+    def unsaved(self) -> bool:
+        """Another model or loop range for a demo or a recording is not worth a question."""
+        opened, scene = self.opened.value, self.scene.value
+        if opened.path is None:
+            return opened.recovered or scene.track is not opened.scene.track
+        return opened.recovered or scene != opened.scene
 
     @property
     def side_page(self) -> str:
@@ -72,24 +110,76 @@ class Workbench:
 
     def reveal(self, page: str) -> None:
         """Show a page of the side panel; "" goes back to what the workspace usually shows."""
+        if page and self.workspace.value not in PAGES[page]:
+            self.enter(PAGES[page][0])
         page = page or _USUAL_PAGES[self.workspace.value]
         self.side_pages.set(self.side_pages.value | {self.workspace.value: page})
 
-    def set_pose(self, pose: Pose) -> None:
-        self.poser.hold(pose)
+    def hide_side(self) -> None:
+        self.side_pages.set(self.side_pages.value | {self.workspace.value: ""})
+
+    def edit(self, label: str, change: Callable[[Keys], Keys]) -> None:
+        """Make an edit of the keys, or say why it cannot be made."""
+        self.editor.commit()
+        was_closed = self.scene.value.track.closed
+        try:
+            keys = change(self.editor.keys)
+        except InputError as error:
+            self.message.set(str(error))
+            return
+        self.editor.edit(label, keys)
+        self.message.set("The loop is open now." if was_closed and not keys.track.closed else "")
+
+    def snapped(self, time: float) -> float:
+        """`time` on a whole frame, unless snapping is off or a key is there."""
+        if not self.snap.value or sampling.key_at(self.scene.value.track, time) is not None:
+            return time
+        return float(edits.on_frames(np.array(time), self.scene.value.fps))
+
+    def set_key(self) -> None:
+        """Key the pose that is on show."""
+        self._preview_key(self.poser.pose)
+        self.finish_pose()
+
+    def set_pose(self, pose: Pose, finished: bool = True) -> None:
+        """Hold `pose`, or with auto-key, key it. A drag ends with `finish_pose`."""
+        if self.auto_key.value:
+            self._preview_key(pose)
+        else:
+            self.poser.hold(pose)
+        if finished:
+            self.finish_pose()
+
+    def finish_pose(self) -> None:
+        self.editor.commit()
 
     def show(self, opened: Opened) -> None:
         """Take up another scene, and play it from the start."""
-        start, end = opened.scene.track.span
+        track = opened.scene.track
         self.playback.pause()
-        self.playback.span.set((start, end))
-        self.scene.set(opened.scene)
+        self.editor.load(opened.scene)
+        self._sync_span()
+        self.opened.set(opened)
         self.poser.release()
-        self.poser.euler.set(opened.scene.track.euler)
+        self.poser.euler.set(track.euler)
         self.notes.set(tuple(opened.notes))
-        self.visible_times.set((start, end if end > start else start + 1))
-        self.playback.seek(start)
+        self.message.set("")
+        options = self.compare.value
+        if track.source:
+            self.compare.set(options if SOURCE in options.methods else options.showing(SOURCE, 0))
+        elif SOURCE in options.methods:
+            spare = next(name for name in METHODS if name not in options.methods)
+            self.compare.set(options.showing(spare, options.methods.index(SOURCE)))
+        if self.poser.method.value == SOURCE and not track.source:
+            self.poser.method.set("slerp")
+        self.fit_times()
+        self.playback.seek(self.playback.span.value[0])
         self.playback.play()
+
+    def fit_times(self) -> None:
+        """Show all the keys, with room after them for the next."""
+        start, end = self.scene.value.track.span
+        self.visible_times.set((start, end + 0.06 * (end - start) if end > start else start + 5))
 
     def enter(self, workspace: str) -> None:
         """Change workspace. The gimbal starts in the user's hand, with the pose they stopped at."""
@@ -97,14 +187,28 @@ class Workbench:
             fresh = Pose.from_degrees(_FIRST_GIMBAL_POSE, self.poser.euler.value)
             self.poser.hold(fresh if self.playback.playing.value else self.poser.pose)
             self.plot.set("rings")
+            self.side_pages.set(self.side_pages.value | {workspace: _USUAL_PAGES[workspace]})
         elif workspace != self.workspace.value:
             self.poser.release()
             self.poser.euler.set(self.scene.value.track.euler)
-            self.plot.set("speed")
+            self.plot.set("speed" if self.plot.value == "rings" else self.plot.value)
+        if "space" in (workspace, self.workspace.value) and self.camera.value in (
+            Camera(),
+            SPACE_CAMERA,
+        ):
+            self.camera.set(SPACE_CAMERA if workspace == "space" else Camera())
         self.workspace.set(workspace)
-
-    def change_scene(self, **changes: Any) -> None:
-        self.scene.set(replace(self.scene.value, **changes))
 
     def change_compare(self, **changes: Any) -> None:
         self.compare.set(replace(self.compare.value, **changes))
+
+    def _preview_key(self, pose: Pose) -> None:
+        self.playback.pause()
+        time = self.snapped(self.playback.time.value)
+        self.editor.preview("Set key", edits.set_key(self.editor.keys, time, pose))
+        self.playback.seek(time)
+        # The gimbal stays in the hand; elsewhere the track now has the pose.
+        self.poser.held.set(pose if self.workspace.value == "gimbal" else None)
+
+    def _sync_span(self) -> None:
+        self.playback.span.set(self.scene.value.loop_range or self.scene.value.track.span)

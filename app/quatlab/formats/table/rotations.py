@@ -5,6 +5,7 @@ import numpy as np
 import quatcore as qc
 from quatlab.arrays import BoolArray, FloatArray, IndexArray
 from quatlab.document.euler import EulerOrder
+from quatlab.document.track import Track
 from quatlab.errors import InputError
 from quatlab.formats.reading import ReadOptions, UnsettledError, counted
 from quatlab.formats.table.names import Form, angle_unit
@@ -46,7 +47,8 @@ def matrices(values: FloatArray, lines: IndexArray) -> FloatArray:
     skew = np.abs(m @ m.swapaxes(1, 2) - np.eye(3)).max(axis=(1, 2))
     _refuse(skew > 5 * _NEARLY, lines, "the nine numbers are not a rotation matrix")
     _refuse(np.linalg.det(m) < 0, lines, "the matrix is a reflection, not a rotation")
-    return qc.from_matrix(m)
+    # A matrix has no sign, so its quaternion takes the one that is continuous.
+    return Track(np.zeros(len(m)), qc.from_matrix(m)).with_aligned_signs().quats
 
 
 def euler_angles(

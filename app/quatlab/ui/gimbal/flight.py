@@ -64,7 +64,11 @@ class FlightPanel(QWidget):
         control = next((c for c in CONTROLS if ord(c.key) == event.key()), None)
         if control is None or (down and event.modifiers() != Qt.KeyboardModifier.NoModifier):
             return False
-        if not event.isAutoRepeat():
+        bench = self._bench
+        if bench.workspace.value != "gimbal":
+            if down:
+                bench.set_pose(control.nudged(bench.poser.pose, bench.scene.value.axes))
+        elif not event.isAutoRepeat():
             self.buttons[control.key].setDown(down)
             (self._bench.rig.press if down else self._bench.rig.release)(control)
         return True

@@ -41,6 +41,7 @@ class RingRow(QWidget):
         self.slider.setPageStep(int(gimbal.SNAP_DEGREES))
         self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.slider.actionTriggered.connect(self._take_slider)
+        self.slider.sliderReleased.connect(bench.finish_pose)
         self.field.edited.connect(self._take_field)
         self.field.left.connect(self._sync)
         self.field.pasted.connect(self._refuse)
@@ -110,7 +111,8 @@ class RingRow(QWidget):
         self._remark.show()
 
     def _set(self, degrees: float) -> None:
-        self._bench.poser.hold(self._bench.poser.pose.with_angle(self._angle, degrees))
+        pose = self._bench.poser.pose.with_angle(self._angle, degrees)
+        self._bench.set_pose(pose, finished=not self.slider.isSliderDown())
 
 
 class RingPanel(QWidget):

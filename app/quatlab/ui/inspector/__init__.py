@@ -1,6 +1,5 @@
 """The inspector: one orientation, written in every way at once."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -69,13 +68,7 @@ class Inspector(QWidget):
     def _lay_out(self) -> None:
         bench = self._bench
 
-        def spelled(option: str) -> Binding[bool]:
-            return Binding(
-                lambda: bool(getattr(bench.spelling.value, option)),
-                lambda on: bench.spelling.set(replace(bench.spelling.value, **{option: on})),
-                bench.spelling,
-            )
-
+        spelled = partial(Binding.field, bench.spelling)
         self.order_switch = combo(
             {"wxyz": False, "xyzw": True}, spelled("xyzw"), "Order of components"
         )

@@ -1,72 +1,160 @@
-"""The plot under the ruler, on the same time axis."""
+"""The plot under the ruler, on the same time axis. Its Euler angles are a graph editor."""
 
 import numpy as np
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 
-from quatlab.document import sampling
-from quatlab.document.observe import Signal, follow
+from quatlab.document import edits, gimbal, sampling
+from quatlab.document.edits import Keys
+from quatlab.document.observe import Signal, Value, follow
 from quatlab.render.curves import PLOTS, Line
 from quatlab.ui.charts import Chart
+from quatlab.ui.timeline import navigation
 from quatlab.ui.timeline.axis import TimeAxis
-from quatlab.ui.timeline.scrub import Scrubber
+from quatlab.ui.timeline.gestures import Gestures
 from quatlab.ui.workbench import Workbench
 
 _SAMPLES = 900
+_MOST_DOTS = 150
+_REACH_PIXELS = 8
 
 
 class TimePlot(Chart):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
         self._bench = bench
-        self._scrubber = Scrubber(bench.playback)
+        self.gestures = Gestures(bench)
         self._inputs: object = None
+        self._dotted = slice(0, 0)
+        self._grabbed: tuple[Keys, int, int, QPointF] | None = None
+        self._upright = False
         self.shown: list[Line] = []
         self.redrawn = Signal()
-        self.playhead = self.add_cursor()
-        poser = bench.poser
-        follow(
-            self._rebuild,
-            bench.scene,
-            bench.visible_times,
-            bench.theme,
-            bench.compare,
-            bench.plot,
-            poser.method,
-            poser.euler,
-        )
+        self.hovered: Value[float | None] = Value(None)
+        self.playhead, self._dots = self.add_cursor(), self.add_dots()
+        sources = bench.editor, bench.visible_times, bench.theme, bench.compare, bench.plot
+        follow(self._rebuild, *sources, bench.poser.method, bench.poser.euler)
         follow(lambda: self.playhead.setValue(bench.playback.time.value), bench.playback.time)
 
+    @property
+    def axis(self) -> TimeAxis:
+        return TimeAxis(*self._bench.visible_times.value, self.width())
+
+    def place_of(self, time: float, value: float) -> QPointF:
+        """Where a point of the plot is in this widget."""
+        return QPointF(
+            self.axis.x(time), self.getViewBox().mapViewToScene(QPointF(time, value)).y()
+        )
+
+    def forget(self) -> None:
+        """End any drag without its effect."""
+        self._grabbed, self._upright = None, False
+        self.gestures.forget()
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._scrubber.hold(self._time_at(event))
+        self.setFocus()
+        dot = (
+            self._dot_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
+        )
+        if dot:
+            self._grabbed = self._bench.editor.keys, *dot, event.position()
+            self.gestures.grab_key(dot[0], self.axis, event)
+        else:
+            self.gestures.press(self.axis, event, in_lane=False)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._scrubber.drag(self._time_at(event))
+        self.hovered.set(self.axis.time(event.position().x()))
+        if self._grabbed and not self._upright:
+            # A key goes one way only, whichever it first sets off in.
+            moved = event.position() - self._grabbed[3]
+            if moved.manhattanLength() < 4:
+                return
+            self._upright = abs(moved.y()) > abs(moved.x())
+            self._grabbed = self._grabbed if self._upright else None
+        if self._grabbed:
+            self.gestures.forget()
+            self._drag_angle(event, *self._grabbed)
+        elif not self.gestures.move(self.axis, event):
+            over = self._dot_at(event.position())
+            self.setCursor(Qt.CursorShape.SizeAllCursor if over else Qt.CursorShape.ArrowCursor)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._scrubber.release()
+        if self._upright:
+            self._bench.editor.commit()
+        self.gestures.release()
+        self.forget()
 
-    def _time_at(self, event: QMouseEvent) -> float:
-        return TimeAxis(*self._bench.visible_times.value, self.width()).time(event.position().x())
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered.set(None)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        navigation.wheel(self._bench, self.axis, event)
+
+    def _drag_angle(
+        self, event: QMouseEvent, keys: Keys, key: int, angle: int, start: QPointF
+    ) -> None:
+        per_pixel = 1 / (self.place_of(0, 1).y() - self.place_of(0, 0).y())
+        degrees = float(keys.track.degrees[key, angle] + (event.position() - start).y() * per_pixel)
+        coarse = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        degrees = (
+            gimbal.snapped(degrees) if coarse else round(degrees, 0 if abs(per_pixel) > 0.3 else 2)
+        )
+        self._bench.editor.preview("Change an angle", edits.set_angle(keys, key, angle, degrees))
+        self._bench.playback.pause()
+        self._bench.playback.seek(keys.track.times[key])
+
+    def _dot_at(self, place: QPointF) -> tuple[int, int] | None:
+        """The key and the angle under the cursor. Of dots that coincide, the one drawn on top."""
+        track = self._bench.scene.value.track
+        key = sampling.nearest_key(track, self.axis.time(place.x()))
+        if key is None or not self._dotted.start <= key < self._dotted.stop:
+            return None
+        gaps = [
+            (self.place_of(track.times[key], v) - place).manhattanLength()
+            for v in track.degrees[key]
+        ]
+        angle = min((2, 1, 0), key=gaps.__getitem__)
+        return (key, angle) if gaps[angle] <= _REACH_PIXELS else None
 
     def _rebuild(self) -> None:
-        shot, span, plot = (
-            self._bench.shot,
-            self._bench.visible_times.value,
-            PLOTS[self._bench.plot.value],
-        )
+        bench = self._bench
+        shot, span, plot = bench.shot, bench.visible_times.value, PLOTS[bench.plot.value]
+        track, dragging = shot.scene.track, bench.editor.dragging.value
         whose = (shot.method, shot.euler) if plot.of_one_method else shot.compare.methods
-        inputs = shot.scene.track, shot.scene.axes, shot.theme, span, plot.title, whose
-        if inputs == self._inputs:
-            return
-        self._inputs = inputs
-        self.shown = plot.lines(shot, sampling.plot_times(shot.scene.track, *span, _SAMPLES))
-        self.dress(shot.theme)
-        self.playhead.setPen(shot.theme.text, width=2)
-        self.show_lines(self.shown)
-        self.set_levels(plot.levels, shot.theme)
-        values = np.concatenate([[0, 1], *(line.values for line in self.shown)])
-        self.frame(span, values.min(), values.max())
-        self.redrawn.emit()
+        chosen = plot.uses_chosen and shot.method
+        inputs = track, shot.scene.axes, shot.theme, span, plot.title, whose, chosen, dragging
+        if inputs != self._inputs:
+            self._inputs = inputs
+            times = sampling.plot_times(track, *span, _SAMPLES)
+            # Against a recording, what matters is where the recording has its samples.
+            if bench.plot.value == "recording" and shot.scene.recording:
+                times = sampling.plot_times(shot.scene.recording, *span, _SAMPLES)
+            self.shown = plot.lines(shot, times)
+            self.show_lines(self.shown)
+            if not dragging:  # The scale holds still under the hand.
+                self.dress(shot.theme)
+                self.playhead.setPen(shot.theme.text, width=2)
+                self.set_levels(plot.levels, shot.theme)
+                least = [-45, 45] if bench.plot.value == "euler" else [0, 1]
+                values = np.concatenate([least, *(line.values for line in self.shown)])
+                self.frame(span, values.min(), values.max())
+            self.redrawn.emit()
+        self._show_dots()
+
+    def _show_dots(self) -> None:
+        bench, keys = self._bench, self._bench.editor.keys
+        shown = sampling.keys_between(keys.track, *bench.visible_times.value)
+        wanted = bench.plot.value == "euler" and 0 < shown.stop - shown.start <= _MOST_DOTS
+        self._dotted = shown if wanted else slice(0, 0)
+        self._dots.setVisible(wanted)
+        if wanted:
+            self._dots.setData(
+                np.tile(keys.track.times[shown], 3),
+                keys.track.degrees[shown].T.ravel(),
+                brush=[line.colour for line in self.shown for _ in keys.selected[shown]],
+                size=np.tile(np.where(keys.selected[shown], 12, 9), 3),
+                pen=bench.theme.value.text,
+            )

@@ -4,36 +4,58 @@ import math
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import (
+    QColor,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QMenu, QWidget
 
 from quatlab.document import sampling
+from quatlab.document.diagnosis import Finding
 from quatlab.document.observe import follow
 from quatlab.ui.charts import LEFT, RIGHT
+from quatlab.ui.controls import plain_tip
+from quatlab.ui.timeline import navigation
 from quatlab.ui.timeline.axis import TimeAxis
-from quatlab.ui.timeline.scrub import Scrubber
+from quatlab.ui.timeline.gestures import Gestures, bracket_at, brackets
 from quatlab.ui.workbench import Workbench
 
-HEIGHT = 46
+HEIGHT = 53
 KEY_ROW = 33
+_LANE = (22, 44)
 _LABEL_SPACING = 80
 _KEY_RADIUS = 6
-# A press this near a key goes exactly to it.
-_SNAP = 6
+_SCALE_TIP = "Drag to scrub, or with Shift to set the loop range. The wheel zooms."
+_LANE_TIP = "Click, Shift-click or box the keys, and drag them. A square is a stop."
 
 
 class Ruler(QWidget):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, key_menu: QMenu) -> None:
         super().__init__()
-        self._bench = bench
-        self._scrubber = Scrubber(bench.playback)
+        self._bench, self._key_menu = bench, key_menu
         self._backdrop: QPixmap | None = None
         self._playhead_x = 0
+        self.gestures = Gestures(bench)
         self.setFixedHeight(HEIGHT)
+        self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setToolTip("Drag to scrub. The diamonds are the keys.")
-        follow(self._invalidate, bench.scene, bench.visible_times, bench.theme)
+        self.setAccessibleName("Timeline")
+        follow(
+            self._invalidate,
+            bench.editor,
+            bench.visible_times,
+            bench.theme,
+            bench.in_frames,
+            bench.diagnosis,
+        )
         bench.playback.time.connect(self._move_playhead)
+        bench.poser.held.connect(self._move_playhead)
 
     @property
     def axis(self) -> TimeAxis:
@@ -43,18 +65,38 @@ class Ruler(QWidget):
         self._invalidate()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        time, times = self.axis.time(event.position().x()), self._bench.scene.value.track.times
-        if len(times) and event.position().y() > KEY_ROW - 2 * _KEY_RADIUS:
-            nearest = float(times[np.argmin(np.abs(times - time))])
-            if abs(nearest - time) * self.axis.pixels_per_second <= _SNAP:
-                time = nearest
-        self._scrubber.hold(time)
+        self.setFocus()
+        x, y, finding = (
+            event.position().x(),
+            event.position().y(),
+            self._finding_at(event.position()),
+        )
+        if event.button() == Qt.MouseButton.RightButton:
+            self.gestures.select_for_menu(self.axis, x)
+            self._key_menu.popup(event.globalPosition().toPoint())
+        elif finding and event.button() == Qt.MouseButton.LeftButton:
+            navigation.go_to(self._bench, finding)
+        else:
+            self.gestures.press(self.axis, event, in_lane=y >= _LANE[0])
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._scrubber.drag(self.axis.time(event.position().x()))
+        if self.gestures.move(self.axis, event):
+            self.update()
+            return
+        place, finding = event.position(), self._finding_at(event.position())
+        in_lane = _LANE[0] <= place.y() < _LANE[1]
+        scaling = in_lane and bracket_at(self._bench.editor.keys, self.axis, place.x()) is not None
+        self.setCursor(Qt.CursorShape.SizeHorCursor if scaling else Qt.CursorShape.ArrowCursor)
+        self.setToolTip(
+            plain_tip(finding.message if finding else _LANE_TIP if in_lane else _SCALE_TIP)
+        )
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._scrubber.release()
+        self.gestures.release()
+        self.update()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        navigation.wheel(self._bench, self.axis, event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         ratio = self.devicePixelRatioF()
@@ -64,6 +106,7 @@ class Ruler(QWidget):
             self._backdrop.fill(QColor(self._bench.theme.value.window))
             with QPainter(self._backdrop) as painter:
                 self._draw_scale(painter)
+                self._draw_findings(painter)
                 self._draw_keys(painter)
         x = self.axis.x(self._bench.playback.time.value)
         self._playhead_x = round(x)
@@ -75,6 +118,23 @@ class Ruler(QWidget):
             painter.setBrush(colour)
             painter.drawLine(QLineF(x, 18, x, HEIGHT))
             painter.drawPolygon([QPointF(x - 4, 16), QPointF(x + 4, 16), QPointF(x, 21)])
+            theme = self._bench.theme.value
+            if self._bench.poser.held.value:
+                painter.setPen(QPen(QColor(theme.warning), 1.5))
+                painter.setBrush(QColor(theme.pane))
+                _diamond(painter, x)
+            if self.gestures.box:
+                left, right = map(self.axis.x, self.gestures.box)
+                painter.fillRect(_band(left, right, *_LANE), _faint(theme.accent))
+
+    def _finding_at(self, place: QPointF) -> Finding | None:
+        diagnosis, axis = self._bench.diagnosis.value, self.axis
+        if diagnosis is None or place.y() < _LANE[1]:
+            return None
+        under = (
+            f for f in diagnosis.findings if axis.x(f.start) - 4 <= place.x() <= axis.x(f.end) + 4
+        )
+        return min(under, key=lambda finding: finding.end - finding.start, default=None)
 
     def _invalidate(self) -> None:
         self._backdrop = None
@@ -91,35 +151,82 @@ class Ruler(QWidget):
         font = self.font()
         font.setPixelSize(11)
         painter.setFont(font)
-        step = sampling.round_step(_LABEL_SPACING / axis.pixels_per_second)
+        scene = self._bench.scene.value
+        if scene.loop_range:
+            left, right = map(axis.x, scene.loop_range)
+            painter.fillRect(_band(left, right, 0, _LANE[0]), _faint(theme.accent))
+        per_second, unit = (scene.fps, "") if self._bench.in_frames.value else (1, " s")
+        least = _LABEL_SPACING / axis.pixels_per_second * per_second
+        step = sampling.round_step(least if unit else max(least, 1))
+        shown = axis.start * per_second, axis.end * per_second
         painter.setPen(QColor(theme.line))
-        for time in sampling.multiples(step / 5, axis.start, axis.end):
-            painter.drawLine(QLineF(axis.x(time), 19, axis.x(time), 22))
+        for tick in sampling.multiples(step / 5 if unit else max(step // 5, 1), *shown):
+            x = axis.x(tick / per_second)
+            painter.drawLine(QLineF(x, 19, x, 22))
         painter.setPen(QColor(theme.quiet))
         decimals = max(0, -math.floor(math.log10(step) + 1e-9))
-        for time in sampling.multiples(step, axis.start, axis.end):
-            x = axis.x(time)
+        for tick in sampling.multiples(step, *shown):
+            x = axis.x(tick / per_second)
             painter.drawLine(QLineF(x, 16, x, 22))
             box = QRectF(x - 50, 0, 100, 15)
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{time + 0.0:.{decimals}f} s")
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{tick:z.{decimals}f}{unit}")
         gutter = QRectF(0, 22, LEFT - 12, 22)
         painter.drawText(
             gutter, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, "keys"
         )
 
+    def _draw_findings(self, painter: QPainter) -> None:
+        diagnosis, axis = self._bench.diagnosis.value, self.axis
+        painter.setClipRect(LEFT - 10, 0, self.width(), HEIGHT)
+        for finding in diagnosis.findings if diagnosis else ():
+            left, right = axis.x(finding.start) + 1, axis.x(finding.end) - 1
+            spare = max(6 - (right - left), 0) / 2
+            band = _band(left - spare, right + spare, _LANE[1] + 2, _LANE[1] + 6)
+            painter.fillRect(band, QColor(self._bench.theme.value.warning))
+
     def _draw_keys(self, painter: QPainter) -> None:
         """Diamonds, or a tick in each pixel column that has a key where there are too many."""
-        axis, theme, track = self.axis, self._bench.theme.value, self._bench.scene.value.track
-        times = track.times[sampling.keys_between(track, axis.start, axis.end)]
+        axis, theme, keys = self.axis, self._bench.theme.value, self._bench.editor.keys
+        track = keys.track
+        shown = sampling.keys_between(track, axis.time(LEFT - 10), axis.time(self.width()))
+        times, selected = track.times[shown], keys.selected[shown]
+        painter.setPen(QPen(QColor(theme.accent), 2))
+        for x, inward in zip(brackets(keys, axis), (4, -4), strict=False):
+            if -10 < x < self.width() + 10:
+                corners = (x + inward, 25), (x, 25), (x, 41), (x + inward, 41)
+                painter.drawPolyline([QPointF(*corner) for corner in corners])
         if len(times) > self.width() / _KEY_RADIUS:
             edges = axis.start + (np.arange(self.width() + 1) - LEFT) / axis.pixels_per_second
-            painter.setPen(QColor(theme.quiet))
-            for x in np.flatnonzero(np.diff(np.searchsorted(times, edges))).tolist():
-                painter.drawLine(x, KEY_ROW - 5, x, KEY_ROW + 5)
+            for some, colour in ((times, theme.quiet), (times[selected], theme.accent)):
+                painter.setPen(QColor(colour))
+                columns = np.flatnonzero(np.diff(np.searchsorted(some, edges))).tolist()
+                painter.drawLines([QLineF(x, KEY_ROW - 5, x, KEY_ROW + 5) for x in columns])
             return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QColor(theme.pane))
-        painter.setBrush(QColor(theme.text))
-        corners = [QPointF(*d) * _KEY_RADIUS for d in ((-1, 0), (0, -1), (1, 0), (0, 1))]
-        for time in times.tolist():
-            painter.drawPolygon([QPointF(axis.x(time), KEY_ROW) + corner for corner in corners])
+        for key in range(max(shown.start - 1, 0), shown.stop):
+            x = max(axis.x(track.times[key]), -20)
+            if track.long_way is not None and track.long_way[key] and key + 1 < len(track):
+                painter.setPen(QColor(theme.quiet))
+                band = _band(x, min(axis.x(track.times[key + 1]), self.width()), *_LANE)
+                words = "↺ long way" if band.width() > 84 else "↺"
+                painter.drawText(band, Qt.AlignmentFlag.AlignCenter, words)
+            painter.setPen(QColor(theme.pane))
+            painter.setBrush(QColor(theme.accent if keys.selected[key] else theme.text))
+            if track.stops is not None and track.stops[key]:
+                painter.drawRect(QRectF(x - 5, KEY_ROW - 5, 10, 10))
+            else:
+                _diamond(painter, x)
+
+
+def _diamond(painter: QPainter, x: float) -> None:
+    corners = (QPointF(*d) * _KEY_RADIUS for d in ((-1, 0), (0, -1), (1, 0), (0, 1)))
+    painter.drawPolygon([QPointF(x, KEY_ROW) + corner for corner in corners])
+
+
+def _band(left: float, right: float, top: float, bottom: float) -> QRectF:
+    left, right = (min(max(x, -100), 30_000) for x in (left, right))
+    return QRectF(left, top, right - left, bottom - top).normalized()
+
+
+def _faint(colour: str) -> QColor:
+    return QColor(f"#50{colour[1:]}")

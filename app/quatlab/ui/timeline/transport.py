@@ -1,5 +1,7 @@
 """The playback controls."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolBar
@@ -8,7 +10,9 @@ from quatlab.document.observe import follow
 from quatlab.document.playback import Repeat
 from quatlab.ui.controls import Binding, add_choices, combo, command, plain_label, spacer, toggle
 from quatlab.ui.icons import icon
+from quatlab.ui.pointer import TOOLS
 from quatlab.ui.ticker import Ticker
+from quatlab.ui.timeline import navigation
 from quatlab.ui.workbench import Workbench
 
 _SPEEDS = {f"{speed:g}×": speed for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 4.0)}
@@ -17,26 +21,36 @@ _SPEEDS = {f"{speed:g}×": speed for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 4.0)}
 class Transport(QToolBar):
     """Also the heartbeat: its timer runs only while the playback does."""
 
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, keying: Sequence[QAction]) -> None:
         super().__init__()
         self._bench = bench
         playback = bench.playback
         self.setIconSize(QSize(20, 20))
         self._buttons = self._make_buttons()
-        self.addActions(list(self._buttons.values()))
+        self.addActions(
+            [
+                self._buttons[name]
+                for name in ("start", "back", "play", "forward", "end", "loop", "ping-pong")
+            ]
+        )
         self.addWidget(combo(_SPEEDS, Binding.of(playback.speed), "Playback speed"))
         self.clock = plain_label()
         self.clock.setIndent(10)
-        self.clock.setFixedWidth(self.fontMetrics().horizontalAdvance("00000.00 / 00000.00 s") + 12)
+        self.clock.setFixedWidth(self.fontMetrics().horizontalAdvance("0000.00 / 0000.00 s") + 12)
         self.addWidget(self.clock)
         self.addWidget(spacer())
+        self.addWidget(combo(TOOLS, Binding.of(bench.tool), "What a drag on the model does"))
+        self.addActions([self._buttons["previous-key"], *keying, self._buttons["next-key"]])
         Ticker(self, playback.playing, lambda _: playback.tick())
         follow(self._sync_icons, playback.playing, bench.theme)
-        follow(self._sync_clock, playback.time, playback.span)
+        follow(self._sync_clock, playback.time, bench.scene, bench.in_frames)
 
     def fill_menu(self, menu: QMenu) -> None:
         menu.addActions(
-            [self._buttons[name] for name in ("play", "back", "forward", "start", "end")]
+            [
+                self._buttons[name]
+                for name in ("play", "back", "forward", "previous-key", "next-key", "start", "end")
+            ]
         )
         menu.addSeparator()
         menu.addActions([self._buttons["loop"], self._buttons["ping-pong"]])
@@ -62,6 +76,10 @@ class Transport(QToolBar):
             "play": command(self, "&Play or pause", playback.toggle, "Space"),
             "forward": command(self, "Step &forward", lambda: step(1), "Right"),
             "end": command(self, "To the end", lambda: playback.seek(span.value[1]), "End"),
+            "previous-key": command(
+                self, "Pre&vious key", lambda: navigation.jump(self._bench, -1), "Down"
+            ),
+            "next-key": command(self, "&Next key", lambda: navigation.jump(self._bench, 1), "Up"),
             "loop": toggle(self, "&Loop", repeating(Repeat.LOOP), "L"),
             "ping-pong": toggle(self, "Ping-p&ong", repeating(Repeat.PING_PONG), "Shift+L"),
         }
@@ -75,5 +93,7 @@ class Transport(QToolBar):
             action.setIcon(icon(shape, self._bench.theme.value.text))
 
     def _sync_clock(self) -> None:
-        playback = self._bench.playback
-        self.clock.setText(f"{playback.time.value:.2f} / {playback.span.value[1]:.2f} s")
+        scene, time = self._bench.scene.value, self._bench.playback.time.value
+        end = scene.track.span[1]
+        frames = f"frame {time * scene.fps:z.0f} / {end * scene.fps:z.0f}"
+        self.clock.setText(frames if self._bench.in_frames.value else f"{time:z.2f} / {end:z.2f} s")

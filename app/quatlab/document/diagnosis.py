@@ -1,0 +1,224 @@
+"""What is wrong with a motion, in plain words, and what would mend it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+import quatcore as qc
+from quatlab import progress
+from quatlab.arrays import BoolArray, FloatArray, IndexArray
+from quatlab.document import gimbal, orders, remedies, sampling
+from quatlab.document.axes import Axes
+from quatlab.document.euler import EulerOrder
+from quatlab.document.methods import METHODS
+from quatlab.document.track import Track
+
+# More findings of one kind than this are gathered into `_GROUPS`, parted at the longest lulls.
+_MOST_APART = 5
+_GROUPS = 3
+_DRIFT_DEGREES = 0.1
+_TITLES = {
+    "gimbal-lock": "Near gimbal lock",
+    "euler-wrap": "An angle wraps round",
+    "lost-turn": "A turn is lost",
+    "sign-flip": "A sign flips",
+    "hold-drift": "A hold drifts",
+}
+
+
+@dataclass(frozen=True)
+class Remedy:
+    title: str
+    apply: Callable[[], Track]
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: str
+    start: float
+    end: float
+    message: str
+    remedy: Remedy | None
+    """None only where no Euler order is farther from lock than the present one."""
+
+    @property
+    def title(self) -> str:
+        return _TITLES[self.kind]
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    track: Track
+    findings: list[Finding]
+    best_order: EulerOrder
+    best_order_degrees: float
+
+
+def diagnose(track: Track, axes: Axes) -> Diagnosis:
+    best, room = orders.best_order(track)
+    findings = list(_locks(track, axes, best, room)) if len(track) else []
+    if len(track) > 1:
+        for find in progress.steps((_wraps, _lost_turns, _sign_flips, _drifts)):
+            findings += find(track, axes)
+    return Diagnosis(track, sorted(findings, key=lambda finding: finding.start), best, room)
+
+
+def _groups(starts: FloatArray, ends: FloatArray) -> list[slice]:
+    """Which of some events, in time order, are told together."""
+    if len(starts) <= _MOST_APART:
+        return [slice(i, i + 1) for i in range(len(starts))]
+    lulls = starts[1:] - ends[:-1]
+    longest = np.argsort(-lulls, kind="stable")[: _GROUPS - 1]
+    cuts = [0, *np.sort(longest[lulls[longest] > 2 * np.median(lulls)] + 1).tolist(), len(starts)]
+    return [slice(cuts[i], cuts[i + 1]) for i in range(len(cuts) - 1)]
+
+
+def _again(count: int) -> str:
+    return f" This happens {count:,} times here." if count > 1 else ""
+
+
+def _by_segment(
+    track: Track,
+    kind: str,
+    faulty: BoolArray,
+    describe: Callable[[int], str],
+    title: str,
+    mend: Callable[[Track, BoolArray], Track],
+) -> Iterator[Finding]:
+    found = np.flatnonzero(faulty)
+    for group in _groups(track.times[found], track.times[found + 1]):
+        chosen, segments = found[group], np.zeros(len(faulty), bool)
+        segments[chosen] = True
+        start, end = track.times[[chosen[0], chosen[-1] + 1]].tolist()
+        message = describe(int(chosen[0])) + _again(len(chosen))
+        yield Finding(kind, start, end, message, Remedy(title, partial(mend, track, segments)))
+
+
+def _name(track: Track, axes: Axes, angle: int) -> str:
+    return next(ring.name for ring in gimbal.rings(track.euler, axes) if ring.angle == angle)
+
+
+def _journey(track: Track, axes: Axes, segment: int, angles: BoolArray) -> tuple[str, float]:
+    """Words for what the first of the flagged `angles` does, and its step."""
+    angle = int(np.argmax(angles))
+    a, b = track.degrees[segment : segment + 2, angle].tolist()
+    name = _name(track, axes, angle).capitalize()
+    return f"{name} goes from {gimbal.angle_text(a)} to {gimbal.angle_text(b)}", b - a
+
+
+def _locks(track: Track, axes: Axes, best: EulerOrder, room: float) -> Iterator[Finding]:
+    limit, gaps = gimbal.WARNING_DEGREES, orders.lock_gaps(track)
+    near = np.flatnonzero(gaps < limit)
+    if not len(near):
+        return
+    middle = track.euler.from_lock(track.degrees[:, 1])
+    inside = np.abs(middle - 180 * np.round(middle / 180)) < limit
+    first = near[~inside[near] | (near == 0)]
+    after = np.minimum(near + 1, len(track) - 1)
+    last = after[~inside[after] | (after == len(track) - 1)]
+    starts = _edges(track, first, np.minimum(first + 1, len(track) - 1), inside)
+    ends = _edges(track, last, np.maximum(last - 1, 0), inside)
+    remedy = Remedy(f"Use {best}", partial(remedies.in_order, track, best))
+    better = best != track.euler
+    advice = (
+        f"In {best} it stays {room:.0f}° away."
+        if better
+        else "No other Euler order keeps farther away, so use a quaternion method."
+    )
+    outer, _, inner = gimbal.rings(track.euler, axes)
+    for group in _groups(starts, ends):
+        gap = gaps[first[group][0] : max(last[group][-1], 1)].min()
+        how = "reaches" if gap < gimbal.LOCKED_DEGREES else f"comes within {gap:.1f}° of"
+        message = (
+            f"The Euler path {how} gimbal lock, where {outer.name} and {inner.name} turn about "
+            f"one axis.{_again(len(starts[group]))} {advice}"
+        )
+        start, end = float(starts[group][0]), float(ends[group][-1])
+        yield Finding("gimbal-lock", start, end, message, remedy if better else None)
+
+
+def _edges(track: Track, keys: IndexArray, others: IndexArray, inside: BoolArray) -> FloatArray:
+    """Going from each of `keys` towards its neighbour, the time when lock first comes near."""
+    middle, curve = track.degrees[:, 1], track.curve("euler")
+    way = np.sign(middle[others] - middle[keys])
+    from_lock = way * track.euler.from_lock(middle[keys])
+    travel = 180 * np.ceil(from_lock / 180) - gimbal.WARNING_DEGREES - from_lock
+    clear, near = track.times[keys], track.times[others]
+    for _ in range(40):
+        between = (clear + near) / 2
+        arrived = way * (np.degrees(curve.euler_angles(between)[:, 1]) - middle[keys]) >= travel
+        clear, near = np.where(arrived, clear, between), np.where(arrived, between, near)
+    return np.where(inside[keys], track.times[keys], near.round(9))
+
+
+def _wraps(track: Track, axes: Axes) -> Iterator[Finding]:
+    wraps, flips = remedies.wraps(track), remedies.flips(track)
+
+    def describe(segment: int) -> str:
+        if flips[segment]:
+            apart = np.degrees(qc.angle_between(*track.quats[segment : segment + 2]))
+            return (
+                f"The keys are only {apart:.0f}° apart, but {_name(track, axes, 0)} and "
+                f"{_name(track, axes, 2)} both jump by about half a turn, so Euler takes a detour."
+            )
+        words, step = _journey(track, axes, segment, wraps[segment])
+        return f"{words}, so Euler turns {abs(step):.0f}° where {360 - abs(step):.0f}° would do."
+
+    faulty = wraps.any(axis=1) | flips
+    return _by_segment(
+        track, "euler-wrap", faulty, describe, "Apply the Euler filter", remedies.euler_filter
+    )
+
+
+def _lost_turns(track: Track, axes: Axes) -> Iterator[Finding]:
+    lost = remedies.lost_turns(track)
+
+    def describe(segment: int) -> str:
+        short = np.degrees(qc.angle_between(*track.quats[segment : segment + 2]))
+        short = 360 - short if track.column("long_way")[segment] else short
+        words, _ = _journey(track, axes, segment, lost[segment])
+        return f"{words}, but the quaternion methods turn only {short:.0f}°."
+
+    return _by_segment(
+        track, "lost-turn", np.any(lost, axis=1), describe, "Add keys", remedies.add_keys
+    )
+
+
+def _sign_flips(track: Track, _: Axes) -> Iterator[Finding]:
+    message = (
+        "The next key's quaternion has the opposite sign. That is the same rotation, but a program "
+        "that blends the four numbers as they stand goes the long way round."
+    )
+    return _by_segment(
+        track,
+        "sign-flip",
+        track.sign_faults,
+        lambda _: message,
+        "Align the signs",
+        lambda track, _: track.with_aligned_signs(),
+    )
+
+
+def _drifts(track: Track, _: Axes) -> Iterator[Finding]:
+    holds = remedies.holds(track)
+    methods = ("squad", "bezier", "spline")[: 1 if len(track) > orders.DENSE_KEYS else 3]
+    drift = np.zeros((len(methods), len(holds)))
+    if holds.any():
+        times = sampling.within_segments(track, np.arange(1, 6) / 6)[holds]
+        for row, method in zip(drift, methods, strict=True):
+            away = qc.angle_between(track.curve(method)(times), track.quats[:-1][holds, None])
+            row[holds] = np.degrees(away.max(axis=1))
+
+    def describe(segment: int) -> str:
+        worst = int(np.argmax(drift[:, segment] > _DRIFT_DEGREES))
+        return (
+            f"These two keys are the same pose, but {METHODS[methods[worst]].title} strays "
+            f"{drift[worst, segment]:.1f}° from it between them."
+        )
+
+    faulty = drift.max(axis=0) > _DRIFT_DEGREES
+    return _by_segment(
+        track, "hold-drift", faulty, describe, "Stop at both keys", remedies.add_stops
+    )

@@ -1,0 +1,48 @@
+"""How near a motion comes to gimbal lock, and the Euler order that keeps it farthest."""
+
+from dataclasses import replace
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document import sampling
+from quatlab.document.euler import ORDERS, EulerOrder
+from quatlab.document.track import Track
+
+# Keys as many as this lie so close that every method takes much the same path.
+DENSE_KEYS = 5000
+_SAMPLES = 40_000
+
+
+def lock_gaps(track: Track) -> FloatArray:
+    """For each segment, the degrees by which the Euler path misses lock."""
+    middle = track.euler.from_lock(track.degrees[:, 1])
+    middle = middle if len(middle) != 1 else middle.repeat(2)
+    low, high = np.minimum(middle[:-1], middle[1:]), np.maximum(middle[:-1], middle[1:])
+    above = 180 * np.ceil(low / 180)
+    return np.asarray(np.maximum(np.minimum(above - high, low - (above - 180)), 0))
+
+
+def best_order(track: Track) -> tuple[EulerOrder, float]:
+    """The order, and its least distance in degrees from lock by slerp or by Euler."""
+    if not len(track):
+        return track.euler, 90.0
+    dense = len(track) > DENSE_KEYS
+    times = track.times if dense else sampling.path_times(track, "slerp", slice(None), _SAMPLES)
+    # The outer axis is fixed in the world and the inner one in the body, so the cosine of the angle
+    # between them is one entry of the rotation's matrix.
+    cosines = np.abs(qc.to_matrix(track.quats if dense else track.curve("slerp")(times))).max(
+        axis=0
+    )
+
+    def room(euler: EulerOrder) -> float:
+        outer, _, inner = ("XYZ".index(euler.order[angle]) for angle in euler.nesting)
+        degrees = float(np.degrees(np.arccos(min(cosines[outer, inner], 1))))
+        if dense and euler != track.euler:
+            return degrees
+        own = track if euler == track.euler else replace(track, euler=euler, typed=None)
+        return min(degrees, float(lock_gaps(own).min()))
+
+    orders = [track.euler, *(EulerOrder(order, track.euler.intrinsic) for order in ORDERS)]
+    return max(((euler, room(euler)) for euler in orders), key=lambda pair: round(pair[1], 6))

@@ -1,0 +1,211 @@
+"""The rotation-space view: every rotation is a point in a ball, and a motion is a path there."""
+
+from functools import lru_cache
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document import sampling
+from quatlab.document.methods import METHODS
+from quatlab.render import marks, text
+from quatlab.render.compare import add_legend
+from quatlab.render.handles import hoop
+from quatlab.render.layout import GAP
+from quatlab.render.memo import Memo
+from quatlab.render.mesh import circle
+from quatlab.render.picture import Pane, Picture, Rect, Strokes, Text
+from quatlab.render.shot import PROJECTIONS, Shot, Size, SpaceOptions
+from quatlab.render.stage import MARGIN, Stage, label
+from quatlab.render.theme import Colour, Theme
+from quatlab.render.trails import Stretch
+
+_SAMPLES = 1500
+_MARKED_KEYS = 40
+# A path that moves this far between samples has left the ball, and come back in on the far side.
+_LEAP = 0.45
+_EXPLANATIONS = {
+    ("vector", False): "A point is (x, y, z) of the quaternion with w ≥ 0: along the axis, as far "
+    "as the sine of half the angle.",
+    (
+        "rotvec",
+        False,
+    ): "A point lies along the rotation's axis, as far from the centre as its angle.",
+    ("stereographic", False): "A point is (x, y, z) / (1 + w), with w ≥ 0. Slerp's paths stay arcs "
+    "of circles, and corners keep their angles.",
+    ("vector", True): "A point is the quaternion's (x, y, z), so q and −q lie opposite each other.",
+    (
+        "rotvec",
+        True,
+    ): "A point lies along the axis, as far out as the angle. Where q turns by θ, −q "
+    "turns by 360° − θ about the opposite axis.",
+    (
+        "stereographic",
+        True,
+    ): "A point is (x, y, z) / (1 + w). One of q and −q is inside the sphere, "
+    "and the other outside, as far as infinity.",
+}
+_ANTIPODES = (
+    "Opposite points of the surface are one half turn: a path that leaves comes back there."
+)
+_LEGEND = "Rings are keys. Small dots on stalks are control points."
+
+
+def project(q: FloatArray, options: SpaceOptions) -> FloatArray:
+    """Where unit quaternions `(..., 4)` are drawn. Those too far out to draw are NaN."""
+    q = q if options.both_signs else np.where(q[..., :1] < 0, -q, q)
+    scale = _half_turn_radius(options)
+    if options.projection == "vector":
+        return q[..., 1:]
+    if options.projection == "rotvec":
+        return scale * qc.log(q)[..., 1:] / (np.pi / 2)
+    return scale * q[..., 1:] / np.where(q[..., :1] < -0.75, np.nan, 1 + q[..., :1])
+
+
+def _half_turn_radius(options: SpaceOptions) -> float:
+    return 0.5 if options.both_signs and options.projection != "vector" else 1
+
+
+class SpaceView:
+    def __init__(self) -> None:
+        self._memo = Memo()
+
+    def picture(self, shot: Shot, size: Size) -> Picture:
+        (width, height), theme = size, shot.theme
+        stage = Stage.of(shot)
+        side = min(0.3 * width, 380)
+        pane = stage.pane(Rect(0, 0, width - side - GAP, height), 1.2, None, 0)
+        beside = stage.pane(Rect(width - side, 0, side, height), 1.25)
+        picture = Picture(*size, theme.window, [pane, beside])
+        track, methods = shot.scene.track, shot.compare.methods
+        _add_ball(pane, shot)
+        stretch = Stretch.around(track, shot.time)
+        for layer, method in enumerate(methods):
+            thickness = 2 + 3.5 * (len(methods) - 1 - layer) / len(methods)
+            if len(track) > 1:
+                key = stretch, method, thickness, shot.space, theme
+                path = self._memo.get(key, _path, *key)
+                pane.strokes.append(Strokes(path, now=shot.time - stretch.span[0], depth_cue=0.3))
+        if 0 < stretch.stop - stretch.first <= _MARKED_KEYS:
+            _add_keys(pane, shot, track.quats[stretch.keys])
+        for method in methods:
+            q, colour = (
+                shot.held.q if shot.held else track.curve(method)(shot.time),
+                theme.methods[method],
+            )
+            places = _visible(project(_signed(q[None], shot.space), shot.space))
+            pane.strokes.append(
+                Strokes(marks.dots(places, theme.pane, 17) + marks.dots(places, colour, 13))
+            )
+        followed = shot.method if shot.method in methods else methods[0]
+        q = shot.pose(followed).q
+        stage.add_model(beside, shot.model, q, theme.methods[followed])
+        stage.add_heading(
+            beside, METHODS[followed].title, theme.methods[followed], note="the pose at its point"
+        )
+        add_legend(pane, shot, methods)
+        _add_words(pane, shot)
+        picture.panes.append(stage.add_compass(beside))
+        self._memo.sweep()
+        return picture
+
+
+def _signed(quats: FloatArray, options: SpaceOptions) -> FloatArray:
+    return np.concatenate([quats, -quats]) if options.both_signs else quats
+
+
+def _visible(points: FloatArray) -> FloatArray:
+    return np.asarray(points[~np.isnan(points[:, 0])])
+
+
+def _unbroken(line: marks.Marks) -> marks.Marks:
+    return marks.Marks(
+        line.ends[np.linalg.norm(line.ends[:, 0, :3] - line.ends[:, 1, :3], axis=1) < _LEAP]
+    )
+
+
+def _path(
+    stretch: Stretch, method: str, width: float, options: SpaceOptions, theme: Theme
+) -> marks.Marks:
+    track, colour = stretch.track, theme.methods[method]
+    if track.jumps(method):
+        return marks.NO_MARKS
+    times = sampling.path_times(track, method, stretch.keys, _SAMPLES)
+    quats, drawn = track.curve(method)(times), marks.NO_MARKS
+    for sign in (1, -1) if options.both_signs else (1,):
+        points, opacity = project(sign * quats, options), 1 if sign > 0 else 0.55
+        drawn += _unbroken(
+            marks.polyline(points, colour, width if sign > 0 else 1.3, opacity, times - times[0])
+        )
+    if len(track) <= _MARKED_KEYS:
+        drawn += _stalks(stretch, method, options, colour)
+    return drawn
+
+
+def _stalks(stretch: Stretch, method: str, options: SpaceOptions, colour: Colour) -> marks.Marks:
+    """Each control point, joined to its key."""
+    track = stretch.track
+    controls = track.curve(method).control_points()
+    if not len(controls):
+        return marks.NO_MARKS
+    middles = (track.times[:-1] + np.diff(track.times) / 2)[track.column("long_way")[:-1]]
+    keys = track.curve(method)(np.union1d(track.times, middles))
+    drawn = marks.dots(_visible(project(controls.reshape(-1, 4), options)), colour, 6)
+    if len(keys) == len(controls) + 1:
+        ends = np.stack([keys[:-1], keys[1:]], axis=1)
+        arcs = qc.slerp(ends[..., None, :], controls[..., None, :], np.linspace(0, 1, 9))
+        drawn += _unbroken(marks.polyline(project(arcs, options), colour, 1, 0.8))
+    return drawn
+
+
+def _add_keys(pane: Pane, shot: Shot, quats: FloatArray) -> None:
+    theme, places = shot.theme, project(_signed(quats, shot.space), shot.space)
+    rings = marks.dots(_visible(places), theme.text, 11) + marks.dots(
+        _visible(places), theme.pane, 6
+    )
+    pane.strokes.append(Strokes(rings))
+    for i, place in enumerate(places[: len(quats)]):
+        repeated = (np.linalg.norm(places[:i] - place, axis=1) < 0.03).any()
+        if len(quats) <= 12 and not repeated and not np.isnan(place).any():
+            label(pane, f"{shot.scene.track.times[i]:.3g} s", place, theme.text, 11, lift=15)
+
+
+def _add_ball(pane: Pane, shot: Shot) -> None:
+    theme, radius, (right, up, back) = shot.theme, _half_turn_radius(shot.space), pane.view[:3, :3]
+    pane.strokes += [
+        Strokes(_frame(theme, radius), depth_cue=0.6),
+        hoop(back, 1.01 * radius, theme.quiet, 1.5),
+    ]
+    corner = (right - up) / np.sqrt(2)
+    label(pane, "180°", 1.13 * radius * corner, theme.quiet, 12)
+    if radius < 1 and shot.space.projection == "rotvec":
+        pane.strokes.append(hoop(back, 1.01, theme.line, 1.5))
+        label(pane, "360°", 1.13 * corner, theme.quiet, 12)
+    for letter, tip, colour in zip("XYZ", 1.12 * np.eye(3), theme.axes, strict=True):
+        label(pane, letter, tip, colour, 14)
+
+
+def _add_words(pane: Pane, shot: Shot) -> None:
+    area, options = pane.rect, shot.space
+    room = min((area.width - area.height / 1.2) / 2 - MARGIN, 280)
+    words = [_EXPLANATIONS[options.projection, options.both_signs]]
+    words += ["Fine paths are −q." if options.both_signs else _ANTIPODES, _LEGEND]
+    x, y = area.right - MARGIN, 10.0
+    if room < 150:
+        pane.flat.append(
+            Text(PROJECTIONS[options.projection], x, y, shot.theme.text, 14, True, (1, 0))
+        )
+        return
+    pane.flat.append(Text(PROJECTIONS[options.projection], x - room, y, shot.theme.text, 16, True))
+    for sentence in words:
+        pane.flat.append(Text(sentence, x - room, y + 26, shot.theme.quiet, 12, wrap=room))
+        y += text.measure(sentence, 12, wrap=room)[1] + 8
+
+
+@lru_cache(maxsize=4)
+def _frame(theme: Theme, radius: float) -> marks.Marks:
+    drawn, around = marks.NO_MARKS, np.linspace(0, 2 * np.pi, 73)
+    for axis, colour in zip(np.eye(3), theme.axes, strict=True):
+        drawn += marks.polyline(radius * circle(axis, around), theme.line, 1.2)
+        drawn += marks.polyline([-axis, 0 * axis, 1.05 * axis], colour, 1.2, [0.25, 0.6, 0.9])
+    return drawn

@@ -1,0 +1,63 @@
+"""Messages and questions. None blocks: each calls back with its answer."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Role = QMessageBox.ButtonRole
+Icon = QMessageBox.Icon
+
+
+def tell(parent: QWidget, headline: str, detail: str, icon: Icon = Icon.Warning) -> QMessageBox:
+    """Show a message over `parent`. Its text can be selected and copied."""
+    box = _box(parent, headline, detail, icon)
+    box.open()
+    return box
+
+
+def ask(
+    parent: QWidget,
+    headline: str,
+    detail: str,
+    answers: Mapping[str, tuple[Role, Callable[[], object]]],
+) -> None:
+    """Offer a button for each of `answers`. The first is the default."""
+    box = _box(parent, headline, detail, Icon.Question)
+    buttons = {box.addButton(title, role): run for title, (role, run) in answers.items()}
+    box.setDefaultButton(next(iter(buttons)))
+    box.finished.connect(
+        lambda: next(
+            (run for b, run in buttons.items() if b is box.clickedButton()), lambda: None
+        )()
+    )
+    box.open()
+
+
+def pick_file(
+    parent: QWidget,
+    title: str,
+    start: str,
+    kinds: str,
+    chosen: Callable[[Path], object],
+    suffix: str = "",
+) -> None:
+    """Choose a file to open or, if its usual `suffix` is given, one to write."""
+    dialog = QFileDialog(parent, title, start, kinds)
+    if suffix:
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+    else:
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.accepted.connect(lambda: chosen(Path(dialog.selectedFiles()[0])))
+    dialog.open()
+
+
+def _box(parent: QWidget, headline: str, detail: str, icon: Icon) -> QMessageBox:
+    box = QMessageBox(icon, "Quatlab", f"{headline}\n\n{detail}", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box

@@ -1,0 +1,147 @@
+"""Keeping unsaved work on disk, and bringing it back after a crash."""
+
+import os
+import secrets
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QTimer
+from PySide6.QtWidgets import QWidget
+
+from quatlab import formats
+from quatlab.document.scene import Scene
+from quatlab.errors import InputError
+from quatlab.formats import Opened, scene_file
+from quatlab.ui.dialogs import Role, ask, tell
+from quatlab.ui.files.saving import Then
+from quatlab.ui.jobs import Latest, run_with_progress
+from quatlab.ui.workbench import Workbench
+
+_DELAY_MILLISECONDS = 700
+_ORIGIN = ".origin"
+
+
+def _lock_for(path: Path) -> QLockFile:
+    lock = QLockFile(str(path.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # Only a dead process gives up its lock.
+    return lock
+
+
+def _remove(path: Path) -> None:
+    for file in (path, path.with_suffix(_ORIGIN)):
+        with suppress(OSError):
+            file.unlink()
+
+
+class Autosave:
+    """Each window has a file of its own, locked for as long as its process lives."""
+
+    def __init__(self, bench: Workbench, window: QWidget, folder: Path) -> None:
+        self._bench, self._window, self._folder = bench, window, folder
+        self.path = folder / f"{secrets.token_hex(6)}{scene_file.SUFFIX}"
+        self._lock = _lock_for(self.path)
+        self._written: Scene | None = None
+        self._worker: Latest[str] = Latest(
+            window, lambda problem: bench.message.set(problem or bench.message.value)
+        )
+        self._timer = QTimer(window, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._write_behind)
+        for source in (bench.editor, bench.opened):
+            source.connect(self._schedule)
+
+    def write_now(self) -> bool:
+        """Save at once, and say whether the work is safe."""
+        self._worker.finish()
+        return not self._bench.unsaved or not self._write(
+            self._bench.scene.value, self._bench.opened.value.path
+        )
+
+    def close(self) -> None:
+        self._timer.stop()
+        self._drop()
+        self._lock.unlock()
+
+    def offer_recovery(self) -> None:
+        """Ask about the newest work that a dead process left behind."""
+        with suppress(OSError):
+            for path in sorted(
+                self._folder.glob("[!.]*.quatlab"), key=os.path.getmtime, reverse=True
+            ):
+                lock = _lock_for(path)
+                if path != self.path and lock.tryLock(0):
+                    self._offer(path, lock)
+                    return
+
+    def _offer(self, path: Path, lock: QLockFile) -> None:
+        def discard() -> None:
+            _remove(path)
+            lock.unlock()
+
+        def take(opened: Opened) -> None:
+            origin = None
+            with suppress(OSError):
+                origin = Path(os.fsdecode(path.with_suffix(_ORIGIN).read_bytes()))
+            self._bench.show(Opened(opened.scene, opened.notes, origin, recovered=True))
+            if self.write_now():
+                discard()
+
+        def failed(error: Exception) -> None:
+            kept = path.with_suffix(".damaged")
+            with suppress(OSError):
+                path.rename(kept)
+            lock.unlock()
+            tell(
+                self._window, "The work could not be recovered.", f"{error}\n\nIt is kept as {kept}"
+            )
+
+        recover = partial(
+            run_with_progress,
+            self._window,
+            "Recovering…",
+            partial(formats.read, path),
+            take,
+            failed,
+        )
+        answers: dict[str, tuple[Role, Then]] = {
+            "&Recover": (Role.AcceptRole, recover),
+            "&Discard": (Role.DestructiveRole, discard),
+            "Ask &next time": (Role.RejectRole, lock.unlock),
+        }
+        ask(self._window, "Quatlab ended with unsaved changes.", "Bring that work back?", answers)
+
+    def _schedule(self) -> None:
+        if not self._bench.unsaved:
+            self._drop()
+        elif not self._timer.isActive() and self._bench.scene.value is not self._written:
+            self._timer.start()
+
+    def _drop(self) -> None:
+        if self._written is not None:
+            self._worker.finish()
+            self._written = None
+            _remove(self.path)
+
+    def _write_behind(self) -> None:
+        # A long write is left to end, or steady editing would never be saved at all.
+        if self._worker.isActive() or self._bench.editor.dragging.value:
+            self._timer.start()
+        elif self._bench.unsaved:
+            self._written = self._bench.scene.value
+            self._worker.request(partial(self._write, self._written, self._bench.opened.value.path))
+
+    def _write(self, scene: Scene, origin: Path | None) -> str:
+        """Gives the reason if it fails."""
+        self._written = scene
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            scene_file.write(scene, self.path)
+            if origin:
+                self.path.with_suffix(_ORIGIN).write_bytes(os.fsencode(origin.absolute()))
+            else:
+                self.path.with_suffix(_ORIGIN).unlink(missing_ok=True)
+        except (OSError, InputError) as error:
+            return f"Autosave failed, so save your work: {error}"
+        return ""

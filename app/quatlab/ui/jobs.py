@@ -1,0 +1,125 @@
+"""Long work, off the thread that draws the window."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from quatlab import progress
+from quatlab.errors import QuatlabError
+from quatlab.ui.controls import plain_label
+
+T = TypeVar("T")
+_POLL_MILLISECONDS = 25
+# Work that ends within this many seconds shows no dialog.
+_PATIENCE = 0.2
+
+
+class Job(Generic[T]):
+    """`work` on a thread of its own. It touches no widget, and is polled for its result."""
+
+    def __init__(self, work: Callable[[], T]) -> None:
+        self.share = 0.0
+        self.result: Future[T] = Future()
+        self._cancelled = False
+        self.thread = threading.Thread(target=self._run, args=(work,), daemon=True)
+        self.thread.start()
+
+    def cancel(self) -> None:
+        self._cancelled = True
+
+    def _report(self, share: float) -> None:
+        self.share = share
+        if self._cancelled:
+            raise progress.CancelledError
+
+    def _run(self, work: Callable[[], T]) -> None:
+        try:
+            with progress.reporting_to(self._report):
+                self.result.set_result(work())
+        except Exception as error:
+            self.result.set_exception(error)
+
+
+class Latest(QTimer, Generic[T]):
+    """Keeps a result up to date in the background. Only the newest request is worth finishing."""
+
+    def __init__(self, parent: QObject, done: Callable[[T], object]) -> None:
+        super().__init__(parent, interval=_POLL_MILLISECONDS)
+        self._done = done
+        self._job: Job[T] | None = None
+        self._waiting: Callable[[], T] | None = None
+        self.timeout.connect(self._poll)
+
+    def request(self, work: Callable[[], T]) -> None:
+        self._waiting = work
+        if self._job:
+            self._job.cancel()
+        self.start()
+
+    def finish(self) -> None:
+        """Drop what is wanted, and wait until nothing runs."""
+        self.stop()
+        if self._job:
+            self._job.cancel()
+            self._job.thread.join()
+        self._job = self._waiting = None
+
+    def _poll(self) -> None:
+        if self._job and not self._job.result.done():
+            return
+        ended, self._job = self._job, None
+        if self._waiting:
+            self._job, self._waiting = Job(self._waiting), None
+            return
+        self.stop()
+        if ended:
+            self._done(ended.result.result())
+
+
+def run_with_progress(
+    parent: QWidget,
+    title: str,
+    work: Callable[[], T],
+    done: Callable[[T], object],
+    failed: Callable[[QuatlabError], object],
+) -> None:
+    """Do `work` behind a dialog with a Cancel button, unless it ends at once."""
+    job = Job(work)
+
+    def deliver() -> None:
+        try:
+            result = job.result.result()
+        except progress.CancelledError:
+            return
+        except QuatlabError as error:
+            failed(error)
+        else:
+            done(result)
+
+    job.thread.join(_PATIENCE)
+    if job.result.done():
+        deliver()
+        return
+    dialog = QProgressDialog(parent, autoClose=False, autoReset=False, minimumDuration=0)
+    dialog.setWindowTitle("Quatlab")
+    dialog.setLabel(plain_label(title))
+    dialog.setWindowModality(Qt.WindowModality.WindowModal)
+    dialog.canceled.connect(job.cancel)
+    timer = QTimer(dialog, interval=_POLL_MILLISECONDS)
+
+    def poll() -> None:
+        if job.result.done():
+            timer.stop()
+            dialog.hide()
+            dialog.deleteLater()
+            deliver()
+        elif not dialog.wasCanceled():
+            dialog.setValue(min(round(100 * job.share), 99))
+
+    timer.timeout.connect(poll)
+    timer.start()
+    dialog.show()

@@ -1,0 +1,140 @@
+"""The settings of the selected keys, and of the whole track."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QFormLayout, QWidget
+
+from quatlab.document import edits, remedies
+from quatlab.document.edits import Keys
+from quatlab.document.observe import follow
+from quatlab.document.scene import FPS_RANGE
+from quatlab.formats.reading import counted
+from quatlab.ui import key_commands
+from quatlab.ui.controls import Binding, check_box, combo, plain_label
+from quatlab.ui.number_field import NumberField
+from quatlab.ui.order_box import order_box
+from quatlab.ui.timeline import navigation
+from quatlab.ui.workbench import Workbench
+
+_EASINGS = {"None": "none", "Ease in": "in", "Ease out": "out", "Ease in and out": "in-out"}
+
+
+class KeysPanel(QWidget):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self._title = plain_label(role="title")
+        self.start, self.length = self._field(self._set_start), self._field(self._set_length)
+        self.tension, self.fps = self._field(self._set_tension), self._field(self._set_fps)
+        self.tension.step = 0.1
+        self.tension.setToolTip("From -1, which swings wide, to 1, which stops at each key")
+        self.stop = check_box(
+            "Stop here",
+            key_commands.flag(bench, "stops", "Stop here"),
+            "Ease to rest. Two stops keep a hold still.",
+        )
+        self.long_way = check_box(
+            "The long way round",
+            key_commands.flag(bench, "long_way", "Long way"),
+            "To the next key, for the quaternion methods. Euler goes by its angles.",
+        )
+        self.closed = check_box("Closed loop", key_commands.closed(bench), "Smooth at the seam")
+        self.easing = combo(
+            _EASINGS,
+            self._setting("easing", "Time easing"),
+            "Between each two keys, for every method",
+        )
+        self.order = order_box(
+            Binding(
+                lambda: bench.scene.value.track.euler,
+                lambda euler: bench.edit(
+                    "Euler order", lambda k: Keys.unselected(remedies.in_order(k.track, euler))
+                ),
+                bench.scene,
+            )
+        )
+        form = QFormLayout(self)
+        form.setContentsMargins(8, 8, 8, 8)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        form.addRow(self._title)
+        form.addRow("Time", self.start)
+        form.addRow("Length", self.length)
+        for part in (
+            self.stop,
+            self.long_way,
+            plain_label(),
+            plain_label("Track", "title"),
+            self.order,
+            self.closed,
+        ):
+            form.addRow(part)
+        form.addRow("Time easing", self.easing)
+        form.addRow("Bézier tension", self.tension)
+        form.addRow("Frames a second", self.fps)
+        form.addRow(check_box("Count in frames", Binding.of(bench.in_frames)))
+        form.addRow(check_box("Snap to frames", Binding.of(bench.snap)))
+        follow(self._sync, bench.editor, bench.in_frames)
+
+    @property
+    def _per_second(self) -> float:
+        return self._bench.scene.value.fps if self._bench.in_frames.value else 1
+
+    def _field(self, take: Callable[[float], None]) -> NumberField:
+        field = NumberField()
+        field.edited.connect(lambda: take(float(field.typed().values[0])))
+        field.edited.connect(self._sync)
+        field.pasted.connect(lambda: self._bench.message.set("That is not one number."))
+        field.left.connect(self._sync)
+        return field
+
+    def _setting(self, name: str, label: str) -> Binding[Any]:
+        bench = self._bench
+        return Binding(
+            lambda: getattr(bench.scene.value.track, name),
+            lambda new: bench.edit(
+                label, lambda k: Keys(replace(k.track, **{name: new}), k.selected)
+            ),
+            bench.scene,
+        )
+
+    def _set_start(self, value: float) -> None:
+        time = value / self._per_second
+        self._bench.edit("Move keys", lambda k: edits.retime(k, time + (k.times - k.times[:1])))
+        for moved in self._bench.editor.keys.times[:1]:
+            navigation.bring_into_view(self._bench, float(moved))
+
+    def _set_length(self, value: float) -> None:
+        times = self._bench.editor.keys.times
+        if len(times) > 1:
+            factor = value / self._per_second / (times[-1] - times[0])
+            self._bench.edit("Scale keys", lambda keys: edits.scale(keys, factor, times[0]))
+
+    def _set_tension(self, value: float) -> None:
+        self._setting("tension", "Bézier tension").set(round(min(max(value, -1.0), 1.0), 9))
+
+    def _set_fps(self, value: float) -> None:
+        if FPS_RANGE[0] <= value <= FPS_RANGE[1]:
+            self._bench.editor.edit("Frame rate", fps=value)
+        else:
+            self._bench.message.set(
+                f"The frame rate must be from {FPS_RANGE[0]} to {FPS_RANGE[1]:,.0f}."
+            )
+
+    def _sync(self) -> None:
+        bench, times = self._bench, self._bench.editor.keys.times
+        scene, frames = bench.scene.value, bench.in_frames.value
+        self._title.setText(
+            f"{counted(len(times), 'key')} selected" if len(times) else "No key selected"
+        )
+        first, last = times[[0, -1]] * self._per_second if len(times) else (0, 0)
+        for field, value, needs in ((self.start, first, 1), (self.length, last - first, 2)):
+            field.setEnabled(len(times) >= needs)
+            field.set_prefix("frames" if frames else "s")
+            field.step = 1 if frames else 0.1
+            field.show_value(value, 1 if frames else 3)
+        for box in (self.stop, self.long_way):
+            box.setEnabled(len(times) > 0)
+        self.tension.show_value(scene.track.tension, 2)
+        self.fps.show_value(scene.fps, 0 if scene.fps == round(scene.fps) else 3)

@@ -1,0 +1,46 @@
+"""Shoemake's spherical Bézier curve: de Casteljau's construction, with slerps for lines."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from quatcore._arcs import Arcs, moving_slerp
+from quatcore._arrays import FloatArray, IndexArray, length
+from quatcore._curves.base import Curve, body_spin
+from quatcore._curves.keys import Keys
+from quatcore._curves.tangents import around_keys, key_tangents, offset, segment_steps
+
+# Under a quarter of pi, a segment's four points lie in one hemisphere, where no slerp can tear.
+# Evenly spaced keys never reach it at a tension of 0 or more.
+_MAX_OFFSET = 0.75
+
+
+class BezierCurve(Curve):
+    """Continuous angular velocity on any keys, from six slerps a sample.
+
+    It passes each key at squad's velocity times `1 - tension`. Two keys give slerp at tension 0.
+    The curve can overshoot, and it drifts between equal keys unless they are stops.
+    """
+
+    def __init__(self, keys: Keys) -> None:
+        keys = keys.halved()
+        super().__init__(keys)
+        starts, ends, durations = keys.quats[:-1], keys.quats[1:], self._durations[:, None]
+        reach = key_tangents(keys, segment_steps(keys.quats)) * (1 - keys.tension) / 3
+        longest = length(reach)[:, None] * np.maximum(*around_keys(durations, keys.closed))
+        reach /= np.maximum(longest / _MAX_OFFSET, 1)
+        a, b = offset(starts, reach[:-1] * durations), offset(ends, -reach[1:] * durations)
+        self._handles = a, b
+        self._legs = [Arcs.between(p, q) for p, q in pairwise([starts, a, b, ends])]
+
+    def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        points = [leg[segment].at(u) for leg in self._legs]
+        while len(points) > 1:
+            points = [Arcs.between(p, q).at(u) for p, q in pairwise(points)]
+        return points[0]
+
+    def _spin(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        points = [leg[segment].moving(u) for leg in self._legs]
+        while len(points) > 1:
+            points = [moving_slerp(p, q, u, np.ones(())) for p, q in pairwise(points)]
+        return body_spin(points[0])

@@ -1,0 +1,22 @@
+"""No interpolation at all."""
+
+import numpy as np
+
+from quatcore._arrays import FloatArray, IndexArray
+from quatcore._curves.base import Curve
+
+
+class StepCurve(Curve):
+    """Each key holds until the next, and then the rotation jumps. Its velocity is given as zero."""
+
+    def _key(self, segment: IndexArray, u: FloatArray) -> IndexArray:
+        return np.asarray(segment + ((u >= 1) & (segment == len(self._durations) - 1)))
+
+    def _point(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        return self._keys.quats[self._key(segment, u)]
+
+    def _angles(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        return self._keys.angles[self._key(segment, u)]
+
+    def _spin(self, segment: IndexArray, u: FloatArray) -> FloatArray:
+        return np.zeros((len(u), 3))

@@ -1,0 +1,81 @@
+import subprocess
+import sys
+
+import pytest
+
+from driving import Driver
+from quatlab import formats
+
+EDITOR = """
+from quatlab.formats import Opened, demos
+from quatlab.ui.application import start_qt
+from quatlab.ui.settings import Settings, home_folder
+from quatlab.ui.window import MainWindow
+from quatlab.ui.workbench import Workbench
+application = start_qt()
+window = MainWindow(Workbench(Opened(demos.demo("long-way"))), Settings(home_folder()))
+window.bench.playback.seek(7)
+window.bench.set_key()
+application.exec()
+"""
+
+
+def test_work_comes_back_after_its_process_is_killed(app, qtbot, tmp_path):
+    folder = tmp_path / "home" / "autosave"
+    with subprocess.Popen([sys.executable, "-c", EDITOR]) as editor:
+        try:
+            qtbot.waitUntil(lambda: any(folder.glob("[!.]*.quatlab")), timeout=30_000)
+            app.window.autosave.offer_recovery()
+            assert not app.asking, "the work of a living process is left alone"
+        finally:
+            editor.kill()
+    app.window.autosave.offer_recovery()
+    app.answer("Recover")
+    qtbot.waitUntil(lambda: app.track.times.tolist() == [0, 3, 7])
+    assert app.track.degrees[0, 0] == 350
+    assert app.bench.unsaved
+    assert list(folder.glob("*.quatlab")) == [app.window.autosave.path]
+    app.press("Ctrl+N")
+    app.answer("Discard")
+    assert not list(folder.glob("*.quatlab"))
+
+
+def test_closing_with_unsaved_changes_asks(app, qtbot, tmp_path):
+    app.press("Right", "K", "Ctrl+Q")
+    assert "Save the changes" in app.answer("Cancel")
+    assert app.window.isVisible()
+    app.press("Ctrl+Q")
+    app.answer("Save", then_active=False)
+    app.name_file(tmp_path / "kept.quatlab", then_active=False)
+    qtbot.waitUntil(lambda: not app.window.isVisible())
+    assert len(formats.read(tmp_path / "kept.quatlab").scene.track) == 6
+
+
+def test_a_failed_save_says_why_and_the_work_stays_unsaved(app, tmp_path):
+    app.bench.opened.set(
+        formats.Opened(app.bench.scene.value, path=tmp_path / "gone" / "a.quatlab")
+    )
+    app.press("Right", "K", "Ctrl+S")
+    assert "its folder does not exist" in app.answer()
+    assert app.bench.unsaved
+
+
+def test_the_layout_is_remembered(app, qtbot, tmp_path):
+    app.press("Ctrl+T", "N")
+    app.window.rows.setSizes([300, 340])
+    sizes = app.window.rows.sizes()
+    app.window.close()
+    again = Driver(qtbot, tmp_path / "home")
+    assert (again.bench.in_frames.value, again.bench.side_page) == (True, "Keys")
+    assert again.window.rows.sizes() == pytest.approx(sizes, abs=4)
+    again.close()
+
+
+@pytest.mark.parametrize(
+    "text", ["{", "[]", '{"geometry": "\\ud800x", "methods": [1, "x"], "recent": 3}']
+)
+def test_corrupt_settings_give_the_defaults(qtbot, tmp_path, text):
+    (tmp_path / "settings.json").write_text(text)
+    app = Driver(qtbot, tmp_path)
+    assert len(app.rects) == 4
+    app.close()
