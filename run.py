@@ -124,7 +124,7 @@ def prepare_environment(testing: bool) -> bool:
             say(f"Could not make a virtual environment in {VENV}; the reason is above.")
             return False
         home.write_bytes(os.fsencode(ROOT))
-    project = f"{ROOT}[test]" if testing else str(ROOT)
+    project = f"{ROOT}[video,test]" if testing else f"{ROOT}[video]"
     pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable")
     if not succeeds(PYTHON, *pip, project):
         say("Could not install Quatlab's Python packages; the reason is above.")

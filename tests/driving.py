@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu, QMessageBox
 
 from quatlab.formats import Opened, demos
+from quatlab.ui.application import dispose
 from quatlab.ui.settings import Settings
 from quatlab.ui.window import MainWindow
 from quatlab.ui.workbench import Workbench
@@ -40,7 +41,7 @@ class Driver:
 
     def close(self):
         self.window.close_unasked()
-        self.window.deleteLater()
+        dispose(self.window)
 
     @property
     def time(self):

@@ -1,5 +1,4 @@
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent
 
 from driving import Driver
 
@@ -10,4 +9,3 @@ def app(qtbot, tmp_path):
     driver = Driver(qtbot, tmp_path / "home")
     yield driver
     driver.close()
-    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
@@ -61,3 +64,15 @@ def test_a_demo_opens_from_the_menu_with_the_chosen_model(app):
     app.choose("View", "Model", "Teapot")
     app.choose("File", "Demos", "Barrel roll")
     assert (app.bench.scene.value.title, app.bench.scene.value.model) == ("Barrel roll", "teapot")
+
+
+def test_the_real_program_quits_cleanly(display):
+    program = """
+from PySide6.QtCore import QTimer
+from quatlab.cli import main
+from quatlab.ui.window import MainWindow
+MainWindow.showEvent = lambda window, event: QTimer.singleShot(300, window.close)
+raise SystemExit(main([]))
+"""
+    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
+    assert (ended.returncode, ended.stderr) == (0, b"")

@@ -62,7 +62,12 @@ def _with_values_joined(args: list[str]) -> list[str]:
     """argparse would take the value in `--times -1,0` for another flag."""
     joined: list[str] = []
     for arg in args:
-        if joined[-1:] in (["--times"], ["--time"]) and not arg.startswith("--"):
+        if joined[-1:] in (
+            ["--times"],
+            ["--time"],
+            ["--model-forward"],
+            ["--model-up"],
+        ) and not arg.startswith("--"):
             joined[-1] += f"={arg}"
         else:
             joined.append(arg)

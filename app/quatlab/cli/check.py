@@ -6,10 +6,13 @@ import textwrap
 from dataclasses import asdict
 
 from quatlab import progress
-from quatlab.cli.command import Command, add_source, open_source, progress_bar
+from quatlab.cli.command import Command, progress_bar
+from quatlab.cli.source import add_source, open_source
 from quatlab.document.diagnosis import Diagnosis, diagnose
-from quatlab.document.measures import Measures, measure
+from quatlab.document.measures import Measures, against, measure
 from quatlab.document.methods import methods_for
+
+Misses = dict[str, dict[str, float]]
 
 
 def _arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,26 +25,29 @@ def _check(args: argparse.Namespace) -> int:
     with progress_bar("Checking"):
         with progress.part(0, 0.2):
             diagnosis = diagnose(scene.track, scene.axes)
-        table = {}
+        table, misses = {}, {}
         with progress.part(0.2, 1):
             for method in progress.steps(methods_for(scene.track.source)):
                 table[method] = measure(scene.track, method)
+                if scene.recording:
+                    miss = against(scene.track, method, scene.recording)
+                    misses[method] = {"mean": float(miss.mean()), "largest": float(miss.max())}
                 scene.track.forget_curves()
-    print((_as_json if args.json else _in_words)(diagnosis, table))
+    print((_as_json if args.json else _in_words)(diagnosis, table, misses))
     return 0
 
 
-def _as_json(diagnosis: Diagnosis, table: dict[str, Measures]) -> str:
+def _as_json(diagnosis: Diagnosis, table: dict[str, Measures], misses: Misses) -> str:
     findings = [
         {"kind": f.kind, "start": f.start, "end": f.end, "message": f.message}
         for f in diagnosis.findings
     ]
     methods = {method: asdict(measures) for method, measures in table.items()}
     report = {"findings": findings, "best_order": asdict(diagnosis.best_order), "methods": methods}
-    return json.dumps(report, indent=2)
+    return json.dumps(report | ({"recording_misses": misses} if misses else {}), indent=2)
 
 
-def _in_words(diagnosis: Diagnosis, table: dict[str, Measures]) -> str:
+def _in_words(diagnosis: Diagnosis, table: dict[str, Measures], misses: Misses) -> str:
     lines = [] if diagnosis.findings else ["No findings: the track is clean."]
     for finding in diagnosis.findings:
         remedy = f" Remedy: {finding.remedy.title}." if finding.remedy else ""
@@ -57,6 +63,12 @@ def _in_words(diagnosis: Diagnosis, table: dict[str, Measures]) -> str:
             "jumps" if value is None else f"{value:.1f}" for value in asdict(measures).values()
         )
         lines.append(f"{method:12}" + "".join(map(str.rjust, cells, (12, 16, 18, 14))))
+    if misses:
+        lines.append(
+            "\nAgainst the recording, best first:\nmethod       mean miss °  largest miss °"
+        )
+    for method, miss in sorted(misses.items(), key=lambda pair: pair[1]["mean"]):
+        lines.append(f"{method:12}{miss['mean']:12.4f}{miss['largest']:16.4f}")
     return "\n".join(lines)
 
 

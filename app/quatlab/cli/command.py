@@ -1,19 +1,15 @@
-"""What a command is, and the arguments that several share."""
+"""What a command is, and how it talks to the user."""
 
 import argparse
 import math
+import re
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
-from pathlib import Path
+from dataclasses import dataclass
 
-from quatlab import formats, progress
-from quatlab.document.euler import EulerOrder
-from quatlab.errors import InputError
-from quatlab.formats import demos
-from quatlab.formats.table.clock import is_time_unit
+from quatlab import progress
 
 
 @dataclass(frozen=True)
@@ -47,52 +43,6 @@ def progress_bar(title: str) -> Iterator[None]:
             print("\r" + " " * (len(title) + 38), end="\r", file=sys.stderr, flush=True)
 
 
-def add_source(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "source", nargs="?", metavar="SOURCE", type=Path, help="a file of rotations"
-    )
-    parser.add_argument("--demo", metavar="NAME", help="a demo, in place of a file")
-    table = parser.add_argument_group("what a table leaves open")
-    table.add_argument("--quat-order", choices=["wxyz", "xyzw"], type=str.lower)
-    table.add_argument(
-        "--euler-order",
-        metavar="ORDER",
-        type=_euler_order,
-        help="such as ZYX (intrinsic) or extrinsic-XYZ",
-    )
-    table.add_argument("--angle-unit", choices=["deg", "rad"], type=_angle_unit)
-    table.add_argument(
-        "--time-unit",
-        metavar="UNIT",
-        type=_time_unit,
-        help="s, ms, us, ns, or the rate of frames or rows, such as 24fps or 100hz",
-    )
-    table.add_argument(
-        "--columns",
-        metavar="LIST",
-        help="a name for each column (time,_,x,y,z,w), or meaning=column pairs (time=1,w=Real,...)",
-    )
-
-
-def read_options(args: argparse.Namespace) -> formats.ReadOptions:
-    return formats.ReadOptions(
-        **{f.name: getattr(args, f.name) for f in fields(formats.ReadOptions)}
-    )
-
-
-def open_source(args: argparse.Namespace) -> formats.Opened:
-    """Read the file or demo, and print its notes."""
-    if (args.source is None) == (args.demo is None):
-        raise InputError("give either a file or --demo NAME; `quatlab demos` lists the demos")
-    if args.demo is not None:
-        return formats.Opened(demos.demo(args.demo))
-    with progress_bar("Reading"):
-        opened = formats.read(args.source, read_options(args))
-    for sentence in opened.notes:
-        note(f"{args.source}: {sentence}")
-    return opened
-
-
 def number(text: str) -> float:
     try:
         value = float(text)
@@ -109,21 +59,20 @@ def positive(text: str) -> float:
     return number(text)
 
 
-def _euler_order(text: str) -> EulerOrder:
-    try:
-        return EulerOrder.parse(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+def whole(text: str) -> int:
+    if not re.fullmatch("[1-9][0-9]{0,8}", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1")
+    return int(text)
 
 
-def _angle_unit(text: str) -> str:
-    return {"degrees": "deg", "radians": "rad"}.get(text.lower(), text.lower())
+def names_from(choices: Collection[str]) -> Callable[[str], tuple[str, ...]]:
+    """The type of a flag that lists some of `choices`."""
 
+    def names(text: str) -> tuple[str, ...]:
+        found = tuple(dict.fromkeys(name.strip() for name in text.lower().split(",")))
+        for name in found:
+            if name not in choices:
+                raise argparse.ArgumentTypeError(f"{name!r} is not one of {', '.join(choices)}")
+        return found
 
-def _time_unit(text: str) -> str:
-    unit = text.lower().replace("µ", "u").replace("μ", "u")
-    if not is_time_unit(unit):
-        raise argparse.ArgumentTypeError(
-            f"{text!r} is not s, ms, us, ns, frames, or a rate such as 24fps or 100hz"
-        )
-    return unit
+    return names

@@ -3,19 +3,65 @@
 import argparse
 from pathlib import Path
 
-from quatlab.cli.command import Command, add_source, open_source, progress_bar
-from quatlab.formats import scene_file
+from quatlab import formats
+from quatlab.cli.command import Command, names_from, note, positive, progress_bar
+from quatlab.cli.source import add_model, add_source, open_source, with_model
+from quatlab.document.baking import FINEST_DEGREES
+from quatlab.document.methods import METHODS, SOURCE, methods_for
+from quatlab.errors import InputError
+from quatlab.formats.samples import FIELDS
+from quatlab.output.motion import export
+
+_USUAL = formats.WriteOptions()
+_USED_BY = {
+    "method": (".glb", ".gltf", ".bvh", ".csv"),
+    "tolerance": (".glb", ".gltf"),
+    "fps": (".bvh", ".csv"),
+    "fields": (".csv",),
+}
 
 
 def _arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
-    parser.add_argument("out", metavar="OUT", type=Path)
+    parser.add_argument("out", metavar="OUT", type=Path, help=", ".join(formats.WRITERS))
+    parser.add_argument(
+        "--method",
+        metavar="M,...",
+        type=names_from([*METHODS, "all"]),
+        help=f"of {', '.join(METHODS)}, or all; default: as the file says (glTF), else slerp",
+    )
+    parser.add_argument(
+        "--tolerance",
+        metavar="DEG",
+        type=positive,
+        help=f"glTF: how far a player may stray; default: {_USUAL.tolerance_degrees}",
+    )
+    parser.add_argument("--fps", metavar="N", type=positive, help="BVH and CSV: rows a second")
+    parser.add_argument(
+        "--fields",
+        metavar="F,...",
+        type=names_from(FIELDS),
+        help=f"CSV: of {', '.join(FIELDS)}; default: {','.join(_USUAL.fields)}",
+    )
+    add_model(parser)
 
 
 def _export(args: argparse.Namespace) -> int:
-    scene = open_source(args).scene
+    formats.check_writable(args.out)
+    tolerance = args.tolerance or _USUAL.tolerance_degrees
+    if tolerance < FINEST_DEGREES:
+        raise InputError(f"--tolerance must be {FINEST_DEGREES:g} or more: glTF has 32-bit numbers")
+    scene, suffix = with_model(open_source(args), args).scene, args.out.suffix.lower()
+    methods = args.method or (SOURCE,)
+    methods = tuple(methods_for(scene.track.source)) if "all" in methods else methods
+    options = formats.WriteOptions(methods, tolerance, args.fps, args.fields or _USUAL.fields)
     with progress_bar("Writing"):
-        scene_file.write(scene, args.out)
+        notes = export(scene, args.out, options)
+    for flag, suffixes in _USED_BY.items():
+        if getattr(args, flag) and suffix not in suffixes:
+            notes.append(f"--{flag} has no effect on a {suffix} file.")
+    for sentence in notes:
+        note(f"{args.out}: {sentence}")
     return 0
 
 

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from quatlab.arrays import FloatArray
-from quatlab.cli.command import Command, add_source, number, open_source, positive
-from quatlab.document.methods import METHODS
+from quatlab.cli.command import Command, number, positive
+from quatlab.cli.source import add_source, open_source
+from quatlab.document.methods import METHODS, SOURCE
 from quatlab.document.sampling import frame_count
 from quatlab.document.track import Track
 from quatlab.errors import InputError
@@ -28,7 +29,9 @@ def _keys(args: argparse.Namespace) -> int:
 
 def _sample_arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
-    parser.add_argument("--method", choices=METHODS, default="slerp", help="default: slerp")
+    parser.add_argument(
+        "--method", choices=METHODS, help="default: as the file says (glTF), else slerp"
+    )
     when = parser.add_mutually_exclusive_group(required=True)
     when.add_argument(
         "--times",
@@ -41,7 +44,7 @@ def _sample_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _sample(args: argparse.Namespace) -> int:
     track = open_source(args).scene.track
-    curve = track.curve(args.method)
+    curve = track.curve(args.method or SOURCE)
     blocks = [args.times] if args.fps is None else _frame_times(track, args.fps)
     write_csv(sys.stdout, ((times, curve(times)) for times in blocks))
     return 0

@@ -5,75 +5,95 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from quatlab import system
-from quatlab.cli.command import Command, add_source, number, open_source
-from quatlab.document.methods import METHODS
+from quatlab.cli.command import Command, names_from, note, number, positive, progress_bar
+from quatlab.cli.source import add_model, add_source, open_source, with_model
+from quatlab.document.methods import METHODS, MOST_PANES, SOURCE
+from quatlab.document.scene import Scene
 from quatlab.errors import InputError
+from quatlab.files import replacing
+from quatlab.output import film
+from quatlab.output.subjects import SceneSubject
 from quatlab.render.camera import SPACE_CAMERA, Camera
-from quatlab.render.models import MODELS
-from quatlab.render.shot import Shot
+from quatlab.render.curves import PLOTS
+from quatlab.render.shot import PROJECTIONS, CompareOptions, Shot, SpaceOptions
 from quatlab.render.theme import THEMES
-
-DEFAULT_SIZE = (1280, 720)
-_SIDES = (16, 8192)
+from quatlab.render.views import VIEWS
 
 
 def _arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
-    parser.add_argument("out", metavar="OUT", type=Path, help="the .png file to write")
-    parser.add_argument("--view", choices=["compare", "gimbal", "space"], default="compare")
-    parser.add_argument(
-        "--method", choices=METHODS, default="euler", help="the one that the gimbal follows"
+    add = parser.add_argument
+    add("out", metavar="OUT", type=Path, help=", ".join(film.SUFFIXES))
+    add("--view", choices=VIEWS, help="default: compare")
+    add("--methods", metavar="M,...", type=names_from(METHODS), help="those to compare")
+    add("--method", choices=METHODS, help="the one that the gimbal follows; default: euler")
+    add("--overlay", action="store_true", help="all methods in one pane")
+    add("--plot", choices=PLOTS, help="a plot under the view")
+    add(
+        "--projection",
+        choices=PROJECTIONS,
+        default=SpaceOptions.projection,
+        help="of the space view",
     )
-    parser.add_argument("--theme", choices=THEMES, default="dark")
-    parser.add_argument("--time", metavar="T", type=number, help="seconds; default: mid-motion")
-    parser.add_argument(
-        "--size", metavar="WxH", type=_size, default=DEFAULT_SIZE, help="default: 1280x720"
+    add("--both-signs", action="store_true", help="q and -q in the space view")
+    add("--theme", choices=THEMES, default="dark")
+    add("--size", metavar="WxH", type=_size, default=film.DEFAULT_SIZE, help="default: 1280x720")
+    add(
+        "--time",
+        metavar="T",
+        type=number,
+        help="a picture's moment, or a movie's start, in seconds",
     )
-    parser.add_argument("--model", choices=MODELS)
+    add("--duration", metavar="S", type=positive, help="a movie's seconds; default: to the end")
+    add("--fps", metavar="N", type=positive, help="default: 25 for GIF, 30 for MP4")
+    add_model(parser)
 
 
 def _size(text: str) -> tuple[int, int]:
-    found = re.fullmatch(r"(\d{1,9})[x×](\d{1,9})", text.lower())
-    if not found or not all(_SIDES[0] <= int(side) <= _SIDES[1] for side in found.groups()):
+    found, (low, high) = re.fullmatch(r"([0-9]{1,9})[x×]([0-9]{1,9})", text.lower()), film.SIDES
+    if not found or not all(low <= int(side) <= high for side in found.groups()):
         raise argparse.ArgumentTypeError(
-            f"{text!r} is not a size such as 1280x720, with sides from {_SIDES[0]} to {_SIDES[1]}"
+            f"{text!r} is not a size such as 1280x720, with sides from {low} to {high}"
         )
     return int(found[1]), int(found[2])
 
 
 def _render(args: argparse.Namespace) -> int:
-    if args.out.suffix.lower() != ".png":
-        raise InputError(f"{args.out}: the last argument is the picture to write, ending in .png")
-    scene = open_source(args).scene
-    scene = replace(scene, model=args.model or scene.model)
-    start, end = scene.track.span
-    time = scene.still_time if args.time is None else min(max(args.time, start), end)
-    render_still(
-        Shot(
-            scene,
-            time,
-            THEMES[args.theme],
-            SPACE_CAMERA if args.view == "space" else Camera(),
-            method=args.method,
-        ),
-        args.view,
-        args.size,
-        args.out,
-    )
+    film.check_suffix(args.out)
+    opened = with_model(open_source(args), args)
+    subject = _scene_subject(opened.scene, args)
+    draw(film.Film(subject, args.size, args.fps, args.time, args.duration), args.out)
     return 0
 
 
-def render_still(shot: Shot, view: str, size: tuple[int, int], out: Path) -> None:
-    system.require_libraries(window=False)
-    from quatlab.render import still
-    from quatlab.render.gpu.context import offscreen_context
-    from quatlab.render.gpu.renderer import Renderer
-    from quatlab.render.views import VIEWS
+def _scene_subject(scene: Scene, args: argparse.Namespace) -> SceneSubject:
+    compare = CompareOptions(overlay=args.overlay)
+    if args.methods:
+        if len(args.methods) > MOST_PANES:
+            raise InputError(f"--methods takes at most {MOST_PANES}")
+        compare = replace(compare, methods=args.methods)
+    elif scene.track.source:
+        compare = compare.showing(SOURCE, 0)
+    if args.plot == "recording" and not scene.recording:
+        raise InputError("--plot recording needs a reduced track: add --reduce or --every")
+    shot = Shot(
+        scene,
+        scene.still_time,
+        THEMES[args.theme],
+        SPACE_CAMERA if args.view == "space" else Camera(),
+        compare,
+        args.method or Shot.method,
+        space=SpaceOptions(args.projection, args.both_signs),
+    )
+    return SceneSubject(shot, args.view or "compare", args.plot)
 
-    with offscreen_context():
-        picture = VIEWS[view]().picture(shot, still.layout_size(size))
-        still.write_png(Renderer().pixels(picture, size), out)
+
+def draw(wanted: film.Film, out: Path) -> None:
+    wanted.check(out)
+    with progress_bar("Drawing"), replacing(out) as temporary:
+        notes = wanted.draw(temporary)
+    for sentence in notes:
+        note(f"{out}: {sentence}")
 
 
-RENDER = Command("draw a picture, with or without a display", _arguments, _render)
+RENDER = Command("draw a picture or a movie, with or without a display", _arguments, _render)

@@ -47,8 +47,11 @@ def measure(track: Track, method: str) -> Measures:
 
 
 def against(track: Track, method: str, recording: Track) -> FloatArray:
-    """The degrees by which `method` misses each key of `recording`."""
-    return np.degrees(qc.angle_between(track.curve(method)(recording.times), recording.quats))
+    """The degrees by which `method` misses each recorded sample that is not a key."""
+    rest = ~np.isin(recording.times, track.times)
+    rest = rest if rest.any() else ~rest
+    played = track.curve(method)(recording.times[rest])
+    return np.degrees(qc.angle_between(played, recording.quats[rest]))
 
 
 def _peak(

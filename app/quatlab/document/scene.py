@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from quatlab.document.axes import Z_UP, Axes
+from quatlab.document.mesh import ModelFile
 from quatlab.document.track import Track
 
 MODEL_NAMES = ("airplane", "teapot", "cube", "tripod")
@@ -14,7 +17,7 @@ class Scene:
     title: str
     track: Track
     axes: Axes = Z_UP
-    model: str = "airplane"
+    model: str | ModelFile = "airplane"
     caption: str = ""
     """A sentence on what to look for."""
     fps: float = 30.0
@@ -28,3 +31,11 @@ class Scene:
     @property
     def still_time(self) -> float:
         return sum(self.track.span) / 2 if self.poster_time is None else self.poster_time
+
+
+def natural_fps(track: Track) -> float:
+    """The rate of a recording's samples, or else the usual rate."""
+    if len(track) < 20:
+        return Scene.fps
+    rate = 1 / float(np.median(np.diff(track.times[:10_000])))
+    return float(f"{min(rate, FPS_RANGE[1]):.4g}") if rate >= 10 else Scene.fps

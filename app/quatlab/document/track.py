@@ -16,6 +16,11 @@ SAME_TIME = 1e-6
 """Seconds within which an edit takes two keys to be at one time."""
 LATEST = 1e12
 """Seconds, either side of 0, beyond which no key may lie."""
+SHORTEST_STEP = 1e-12
+"""Any closer, and the angular speed between two keys would overflow what a plot can show."""
+
+MOST_KEYS = 10_000_000
+
 # Two keys this close, in radians, are one pose.
 _SAME_POSE = 1e-6
 # Keys half a turn apart have a dot product of zero up to rounding, which is no change of sign.

@@ -1,5 +1,8 @@
 """What every reader is given, and what it gives back."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -12,6 +15,7 @@ from quatlab.errors import InputError
 class ReadOptions:
     """What the user says about a file where it does not speak for itself. Each is a flag."""
 
+    track: str | None = None
     quat_order: str | None = None
     euler_order: EulerOrder | None = None
     angle_unit: str | None = None
@@ -28,10 +32,33 @@ class Opened:
     """Where Save writes it, if it came from a scene file."""
     recovered: bool = False
     """Whether it is work that was never saved."""
+    tracks: tuple[str, ...] = ()
+    """The names of the file's rotation tracks, of which this is the `chosen`."""
+    chosen: int = 0
+    origin: tuple[Path, ReadOptions] | None = None
+    """What was read, and how."""
 
 
 class UnsettledError(InputError):
     """The file leaves something open, which one of the `ReadOptions` would settle."""
+
+
+class NoMotionError(InputError):
+    """The file may serve as a model, but has no rotation track."""
+
+
+@contextmanager
+def blaming(path: Path) -> Iterator[None]:
+    """Any failure to read in this block becomes an `InputError` that starts with `path`."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror or error}") from error
+    except MemoryError:
+        raise InputError(f"{path}: there is not enough memory to read it") from None
+    except InputError as error:
+        error.args = (f"{path}: {error}",)
+        raise
 
 
 def counted(count: int, noun: str) -> str:
@@ -41,3 +68,13 @@ def counted(count: int, noun: str) -> str:
 def quoted(text: str) -> str:
     """A piece of a file, made short and safe enough for a message."""
     return repr(text if len(text) <= 40 else text[:39] + "…")
+
+
+def without_flags(note: str, remedy: str) -> str:
+    """For the window: a note with `remedy` in place of its advice on the command line's flags."""
+    if note.startswith("--columns"):
+        return "These columns make no whole rotation: a quaternion, three angles or a matrix."
+    fact, found = re.subn(
+        r"(?s)[.;] (?:(?![.;] ).)*--(track|columns|[a-z]+-(order|unit)).*", "", note
+    )
+    return f"{fact}. {remedy}".strip() if found else note

@@ -1,7 +1,9 @@
 """`.quatlab` scenes. The format is described in docs/formats.md."""
 
 import json
+import os
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,13 @@ from quatlab import progress
 from quatlab.arrays import BoolArray
 from quatlab.document.axes import AXES
 from quatlab.document.euler import ORDERS, EulerOrder
+from quatlab.document.mesh import DIRECTIONS, ModelFile
 from quatlab.document.motion import EASINGS
 from quatlab.document.scene import FPS_RANGE, MODEL_NAMES, Scene
-from quatlab.document.track import LATEST, Track
+from quatlab.document.track import LATEST, SHORTEST_STEP, Track
 from quatlab.errors import InputError
 from quatlab.files import replacing
+from quatlab.formats import limits, models
 from quatlab.formats.documents import Node
 from quatlab.formats.reading import Opened, ReadOptions
 from quatlab.formats.text import decode
@@ -42,7 +46,19 @@ _AGREEMENT = 5e-3
 
 
 def read(path: Path, options: ReadOptions) -> Opened:
-    return Opened(parse(decode(path.read_bytes()), path), path=path)
+    scene, notes = with_model(parse(decode(limits.read_bytes(path)), path))
+    return Opened(scene, notes, path)
+
+
+def with_model(scene: Scene) -> tuple[Scene, list[str]]:
+    """Read the scene's model file. One that has gone keeps its place in the scene."""
+    if isinstance(scene.model, str):
+        return scene, []
+    try:
+        model, notes = models.read(scene.model.path)
+    except InputError as error:
+        return scene, [f"The airplane stands in for the model. {error}."]
+    return replace(scene, model=replace(scene.model, mesh=model.mesh)), notes
 
 
 def parse(text: str, path: Path) -> Scene:
@@ -72,7 +88,7 @@ def scene_from(node: Node, path: Path) -> Scene:
         title=node["title"].text(path.stem),
         track=track_from(node["track"]),
         axes=AXES[node["axes"].choice(AXES, "aerospace")],
-        model=node["model"].choice(MODEL_NAMES, "airplane"),
+        model=_model_from(node["model"], path),
         caption=node["caption"].text(""),
         fps=node["fps"].number(30.0, *FPS_RANGE),
         poster_time=node["poster_time"].number() if node["poster_time"] else None,
@@ -81,12 +97,34 @@ def scene_from(node: Node, path: Path) -> Scene:
     )
 
 
+def _model_from(node: Node, path: Path) -> str | ModelFile:
+    if not isinstance(node.value, dict):
+        return node.choice(MODEL_NAMES, "airplane")
+    name = node.only("file", "forward", "up")["file"].text()
+    if "\0" in name or name.startswith(("//", "\\\\")):
+        node["file"].refuse("must be the path of a local file")
+    model = models.unread(Path(os.path.normpath(path.parent / name)))
+    return model.facing(node["forward"].choice(DIRECTIONS, ""), node["up"].choice(DIRECTIONS, ""))
+
+
+def _model_entry(model: str | ModelFile, path: Path) -> str | dict[str, str]:
+    """A model's path is relative, so that a folder with both can be moved."""
+    if isinstance(model, str):
+        return model
+    try:
+        place = Path(os.path.relpath(model.path, path.absolute().parent))
+    except ValueError:  # It is on another drive.
+        place = model.path
+    return {"file": place.as_posix(), "forward": model.forward, "up": model.up}
+
+
 def track_from(node: Node) -> Track:
     node.only(*_TRACK_ENTRIES)
     euler = EulerOrder(node["euler_order"].choice(ORDERS, "ZYX"), node["intrinsic"].flag(True))
     if not node["keys"]:
         node["keys"].refuse("is missing: it must be a list")
     keys = node["keys"].items()
+    limits.check_keys(len(keys))
     times, quats, typed = np.empty(len(keys)), *(np.full((len(keys), n), np.nan) for n in (4, 3))
     stops, long_way = np.zeros((2, len(keys)), bool)
     source = node["source"].choice(("step", "slerp", "cubic"), "") or None
@@ -108,7 +146,7 @@ def track_from(node: Node) -> Track:
         if bad.any():
             keys[int(np.argmax(bad))].refuse(cause)
 
-    refuse(np.diff(times, prepend=-np.inf) < 1e-12, "is not later than the key before it")
+    refuse(np.diff(times, prepend=-np.inf) < SHORTEST_STEP, "is not later than the key before it")
     has_angles, from_angles = ~np.isnan(typed[:, 0]), euler.rotation(np.nan_to_num(typed))
     quats = np.where(np.isnan(quats), from_angles, quats)
     lengths = qc.norm(quats)
@@ -153,7 +191,7 @@ def text_of(scene: Scene, path: Path) -> Iterator[str]:
         title=scene.title,
         caption=scene.caption or None,
         axes=scene.axes.name,
-        model=scene.model,
+        model=_model_entry(scene.model, path),
         fps=scene.fps,
         poster_time=scene.poster_time,
         loop_range=scene.loop_range,

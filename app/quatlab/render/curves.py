@@ -1,6 +1,6 @@
 """The quantities that can be plotted against time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,6 +15,8 @@ from quatlab.render.theme import Colour
 
 # At lock the rings' speeds are unbounded, so the plot is cut off at this many times the model's.
 _RING_SPEED_CEILING = 8
+# A wide line that doubles back on itself this often is a blur, and Qt is slow to stroke it.
+_JAGGED_TURNS = 150
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,13 @@ class Plot:
     uses_chosen: bool = False
     """Whether it measures all the methods against the chosen one."""
     levels: dict[str, float] = field(default_factory=dict)
+
+
+def line_width(lines: Sequence[Line], layer: int) -> float:
+    """Earlier lines are drawn wider, so they still show where later ones agree."""
+    if np.count_nonzero(np.diff(np.diff(lines[layer].values) > 0)) > _JAGGED_TURNS:
+        return 1
+    return float(1.8 + 8 * (len(lines) - 1 - layer) / len(lines) ** 1.8)
 
 
 def _per_method(

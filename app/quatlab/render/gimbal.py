@@ -7,13 +7,14 @@ import numpy as np
 import quatcore as qc
 from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document import gimbal
+from quatlab.document.mesh import Mesh, merge, unit
 from quatlab.document.methods import METHODS
 from quatlab.document.pose import Pose
 from quatlab.render import marks, rings, text
 from quatlab.render.grips import Grip, RingGrip
 from quatlab.render.handles import add_handles, add_rotation_axis
 from quatlab.render.layout import GAP
-from quatlab.render.mesh import ACCENT, Mesh, lathe, merge, tube, unit
+from quatlab.render.mesh import ACCENT, lathe, tube
 from quatlab.render.picture import Box, Pane, Picture, Rect, Solid, Strokes, Text
 from quatlab.render.shot import Shot, Size, Tool
 from quatlab.render.stage import MARGIN, Stage, add_chip, add_line, sheet

@@ -8,8 +8,9 @@ import numpy as np
 
 import quatcore as qc
 from quatlab.arrays import FloatArray
+from quatlab.document.mesh import unit
 from quatlab.document.pose import Pose
-from quatlab.render.mesh import circle, unit
+from quatlab.render.mesh import circle
 from quatlab.render.picture import Pane
 
 _AROUND = np.linspace(0, 2 * np.pi, 240, endpoint=False)

@@ -1,43 +1,16 @@
-"""Triangle meshes, and the shapes that models are built from."""
+"""The shapes that models are built from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatlab.arrays import FloatArray, IndexArray
+from quatlab.arrays import FloatArray
+from quatlab.document.mesh import Mesh, unit
 from quatlab.render.theme import Colour, rgb
 
 ACCENT = "accent"
 """In place of a colour: whichever one the mesh is drawn with."""
-
-
-@dataclass(frozen=True, eq=False)
-class Mesh:
-    positions: FloatArray
-    normals: FloatArray
-    colours: FloatArray
-    """Red, green, blue, and the share of the accent colour."""
-    triangles: IndexArray
-    """Anticlockwise from outside."""
-    two_sided: bool = False
-
-    def moved(self, matrix: ArrayLike | None = None, shift: ArrayLike = 0) -> "Mesh":
-        """A copy through a 3x3 `matrix`, which may stretch or mirror, and then shifted."""
-        linear = np.eye(3) if matrix is None else np.asarray(matrix, float)
-        return replace(
-            self,
-            positions=self.positions @ linear.T + np.asarray(shift, float),
-            normals=unit(self.normals @ np.linalg.inv(linear)),
-            triangles=self.triangles[:, ::-1] if np.linalg.det(linear) < 0 else self.triangles,
-        )
-
-
-def unit(vectors: FloatArray) -> FloatArray:
-    """`vectors` scaled to length 1; zero stays zero."""
-    scaled: FloatArray = vectors / np.maximum(np.linalg.norm(vectors, axis=-1)[..., None], 1e-300)
-    return scaled
 
 
 def across(axis: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -50,17 +23,6 @@ def circle(axis: ArrayLike, angles: FloatArray) -> FloatArray:
     """Points of the unit circle about `axis`, anticlockwise from its tip."""
     u, v = across(np.asarray(axis, float))
     return np.outer(np.cos(angles), u) + np.outer(np.sin(angles), v)
-
-
-def merge(*meshes: Mesh) -> Mesh:
-    starts = np.cumsum([0, *(len(mesh.positions) for mesh in meshes)])
-    return Mesh(
-        np.concatenate([mesh.positions for mesh in meshes]),
-        np.concatenate([mesh.normals for mesh in meshes]),
-        np.concatenate([mesh.colours for mesh in meshes]),
-        np.concatenate([mesh.triangles + n for mesh, n in zip(meshes, starts, strict=False)]),
-        any(mesh.two_sided for mesh in meshes),
-    )
 
 
 def paint(colour: Colour) -> tuple[float, ...]:

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from quatlab.arrays import FloatArray
+from quatlab.document.mesh import Mesh
 from quatlab.render.marks import Marks
-from quatlab.render.mesh import Mesh
 from quatlab.render.theme import Colour
 
 if TYPE_CHECKING:

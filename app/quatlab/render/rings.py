@@ -15,8 +15,9 @@ from quatlab.arrays import FloatArray
 from quatlab.document import gimbal
 from quatlab.document.axes import Axes
 from quatlab.document.euler import EulerOrder
+from quatlab.document.mesh import Mesh, merge
 from quatlab.document.pose import Pose
-from quatlab.render.mesh import ACCENT, Mesh, lathe, merge, rod, tube
+from quatlab.render.mesh import ACCENT, lathe, rod, tube
 from quatlab.render.picture import Pane, Solid
 from quatlab.render.stage import Stage
 from quatlab.render.theme import Colour, Theme, mix

@@ -12,7 +12,7 @@ from quatlab.document.routines import Move
 from quatlab.document.scene import Scene
 from quatlab.render import layout
 from quatlab.render.camera import Camera
-from quatlab.render.models import Model, built_in
+from quatlab.render.models import Model, model_for
 from quatlab.render.picture import Rect
 from quatlab.render.theme import DARK, Theme
 
@@ -106,7 +106,7 @@ class Shot:
 
     @property
     def model(self) -> Model:
-        return built_in(self.scene.model, self.scene.axes)
+        return model_for(self.scene.model, self.scene.axes)
 
     def pose(self, method: str) -> Pose:
         pose = self.held or Pose.on(self.scene.track, method, self.time)

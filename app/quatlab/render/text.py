@@ -1,12 +1,17 @@
-"""Measuring and rasterising text, with Qt's fonts. A `QGuiApplication` must exist."""
+"""Measuring and rasterising text, with Qt's fonts. A `QGuiApplication` must exist.
+
+Qt is imported late, so that commands which only describe views start without it.
+"""
 
 import math
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter
+
+if TYPE_CHECKING:
+    from PySide6.QtGui import QFont
 
 _FAR = 1e5
 
@@ -14,6 +19,9 @@ _FAR = 1e5
 @lru_cache(maxsize=4096)
 def measure(text: str, size: float, bold: bool = False, wrap: float = 0) -> tuple[float, float]:
     """The width and height of `text`, with lines broken at `wrap` unless that is 0."""
+    from PySide6.QtCore import QRectF
+    from PySide6.QtGui import QFontMetricsF
+
     box = QFontMetricsF(_font(size, bold)).boundingRect(
         QRectF(0, 0, wrap or _FAR, _FAR), _flags(wrap), text
     )
@@ -24,11 +32,17 @@ def elided(text: str, size: float, width: float, bold: bool = False) -> str:
     """`text`, cut short with an ellipsis if it is wider than `width`."""
     if measure(text, size, bold)[0] <= width:
         return text
+    from PySide6.QtCore import Qt
+    from PySide6.QtGui import QFontMetricsF
+
     return QFontMetricsF(_font(size, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
 
 def coverage(text: str, size: float, bold: bool, wrap: float, ratio: float) -> NDArray[np.uint8]:
     """How much ink covers each device pixel, at `ratio` of those to a logical one."""
+    from PySide6.QtCore import QRectF
+    from PySide6.QtGui import QImage, QPainter
+
     width, height = measure(text, size, bold, wrap)
     columns, rows = math.ceil(width * ratio) + 2, math.ceil(height * ratio) + 1
     image = QImage(columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
@@ -43,11 +57,15 @@ def coverage(text: str, size: float, bold: bool, wrap: float, ratio: float) -> N
 
 
 def _flags(wrap: float) -> int:
+    from PySide6.QtCore import Qt
+
     return int(Qt.TextFlag.TextWordWrap) if wrap else 0
 
 
 @lru_cache(maxsize=64)
-def _font(size: float, bold: bool) -> QFont:
+def _font(size: float, bold: bool) -> "QFont":
+    from PySide6.QtGui import QFont
+
     font = QFont()
     font.setPixelSize(max(1, round(size)))
     font.setBold(bold)

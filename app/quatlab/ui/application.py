@@ -1,10 +1,12 @@
 """Starting Qt and showing the window."""
 
 import signal
+from pathlib import Path
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from quatlab.formats import Opened
+from quatlab.formats import Opened, ReadOptions
 from quatlab.render.gpu.context import request_core_profile
 from quatlab.ui.icons import application_icon
 from quatlab.ui.settings import Settings, home_folder
@@ -21,12 +23,25 @@ def start_qt() -> QApplication:
     return application
 
 
-def run(opened: Opened) -> int:
+def run(opened: Opened, unsettled: tuple[Path, ReadOptions] | None = None) -> int:
+    """`unsettled` is a table to ask about."""
     application = start_qt()
     # Python handles signals only between its own steps, and an idle window takes none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow(Workbench(opened), Settings(home_folder()))
     window.show()
     window.bench.playback.seek(window.bench.playback.span.value[0])
+    if unsettled:
+        window.opener.settle(*unsettled)
+    window.opener.offer_tracks(opened)
     window.autosave.offer_recovery()
-    return application.exec()
+    try:
+        return application.exec()
+    finally:
+        dispose(window)
+
+
+def dispose(window: MainWindow) -> None:
+    """Left until Python exits, the GL surface would be freed before its container, and crash."""
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -12,14 +12,12 @@ import numpy as np
 import pyqtgraph as pg
 
 from quatlab.document import sampling
-from quatlab.render.curves import Line
+from quatlab.render.curves import Line, line_width
 from quatlab.render.theme import Theme
 
 LEFT = 58
 RIGHT = 18
 _CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
-# Qt is slow to stroke a wide line that doubles back on itself this often.
-_JAGGED_TURNS = 150
 
 
 class Chart(pg.PlotWidget):  # type: ignore[misc]
@@ -70,12 +68,8 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
                 item.setCacheMode(_CACHED)
                 self.addItem(item)
         for layer, line in enumerate(lines):
-            rises = np.diff(line.values) > 0
-            jagged = np.count_nonzero(np.diff(rises)) > _JAGGED_TURNS
-            # Earlier lines are drawn wider, so they still show where later ones agree.
-            width = 1 if jagged else 1.8 + 8 * (len(lines) - 1 - layer) / len(lines) ** 1.8
             self.lines[line.name].setData(
-                line.times, line.values, pen=pg.mkPen(line.colour, width=width)
+                line.times, line.values, pen=pg.mkPen(line.colour, width=line_width(lines, layer))
             )
 
     def add_cursor(self) -> pg.InfiniteLine:

@@ -1,6 +1,6 @@
 """Messages and questions. None blocks: each calls back with its answer."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -35,6 +35,11 @@ def ask(
     box.open()
 
 
+def file_kinds(title: str, suffixes: Iterable[str]) -> str:
+    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
+    return f"{title} ({patterns});;All files (*)"
+
+
 def pick_file(
     parent: QWidget,
     title: str,
@@ -51,7 +56,18 @@ def pick_file(
     else:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.accepted.connect(lambda: chosen(Path(dialog.selectedFiles()[0])))
+
+    def finish() -> None:
+        path = Path(dialog.selectedFiles()[0])
+        # The ending decides how a file is written and read.
+        if suffix and path.suffix.lower() != suffix:
+            path = path.with_name(path.name + suffix)
+            if path.exists():
+                tell(parent, "Nothing was written.", f"{path} exists already.")
+                return
+        chosen(path)
+
+    dialog.accepted.connect(finish)
     dialog.open()
 
 

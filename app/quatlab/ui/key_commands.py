@@ -15,6 +15,7 @@ from quatlab.document.observe import follow
 from quatlab.errors import InputError
 from quatlab.formats import scene_file
 from quatlab.ui.controls import Binding, command, toggle
+from quatlab.ui.reduce_dialog import ReduceDialog
 from quatlab.ui.timeline import navigation
 from quatlab.ui.workbench import Workbench
 
@@ -104,7 +105,10 @@ class KeyCommands:
         _add_groups(menu, [self._undo, self._redo], self._clipboard, self._selecting)
 
     def fill_keys_menu(self, menu: QMenu) -> None:
-        _add_groups(menu, self.keying, self._flags, self._timing)
+        reduce = command(
+            menu, "Re&duce…", lambda: ReduceDialog(self._parent, self._bench).open(), "Shift+D"
+        )
+        _add_groups(menu, self.keying, self._flags, self._timing, [reduce])
 
     @property
     def _fps(self) -> float:

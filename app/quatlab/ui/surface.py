@@ -17,13 +17,15 @@ from quatlab.ui.controls import plain_label
 _DRAGS = QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop
 
 
-class Content(Protocol):
-    """What the surface shows, and what it tells of the mouse."""
+Paint = Callable[[tuple[float, float]], Picture]
+
+
+class Mouse(Protocol):
+    """What the surface tells of the mouse."""
 
     @property
     def cursor(self) -> Qt.CursorShape: ...
     def leave(self) -> None: ...
-    def picture(self, size: tuple[float, float]) -> Picture: ...
     def press(self, event: QMouseEvent) -> None: ...
     def move(self, event: QMouseEvent) -> None: ...
     def release(self) -> None: ...
@@ -34,9 +36,11 @@ class Content(Protocol):
 class Surface(QOpenGLWindow):
     """A native window, since a `QOpenGLWidget` makes Qt composite every widget on each frame."""
 
-    def __init__(self, content: Content, host: QWidget, failed: Callable[[str], None]) -> None:
+    def __init__(
+        self, paint: Paint, mouse: Mouse | None, host: QWidget, failed: Callable[[str], None]
+    ) -> None:
         super().__init__()
-        self.content = content
+        self._paint, self._mouse = paint, mouse
         self.frames_drawn = 0
         self.renderer: Renderer | None = None
         self._host = host
@@ -53,7 +57,7 @@ class Surface(QOpenGLWindow):
         size = self.size() * self.devicePixelRatio()
         try:
             self.renderer = self.renderer or Renderer()
-            picture = self.content.picture((self.width(), self.height()))
+            picture = self._paint((self.width(), self.height()))
             self.renderer.draw(
                 picture, self.defaultFramebufferObject(), (size.width(), size.height())
             )
@@ -65,37 +69,38 @@ class Surface(QOpenGLWindow):
         # A native window does not pass drops on to the widgets around it.
         if event.type() in _DRAGS and isinstance(event, QDropEvent):
             return self._host.window().event(event)
-        if event.type() == QEvent.Type.Leave:
-            self.content.leave()
-        handled = super().event(event)
-        if isinstance(event, QMouseEvent) and self.cursor().shape() != self.content.cursor:
-            self.setCursor(self.content.cursor)
-        return handled
+        if self._mouse:
+            _pass_on(event, self._mouse)
+            if isinstance(event, QMouseEvent) and self.cursor().shape() != self._mouse.cursor:
+                self.setCursor(self._mouse.cursor)
+        return super().event(event)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
+
+def _pass_on(event: QEvent, mouse: Mouse) -> None:
+    kind = event.type()
+    if kind == QEvent.Type.Leave:
+        mouse.leave()
+    elif isinstance(event, QWheelEvent):
+        mouse.scroll(event.angleDelta().y() / 120)
+    elif not isinstance(event, QMouseEvent):
+        return
+    elif kind == QEvent.Type.MouseButtonPress:
         focused = QApplication.focusWidget()
         if focused:
             focused.clearFocus()
-        self.content.press(event)
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self.content.move(event)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self.content.release()
-
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.content.double_click(event.position())
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        self.content.scroll(event.angleDelta().y() / 120)
+        mouse.press(event)
+    elif kind == QEvent.Type.MouseMove:
+        mouse.move(event)
+    elif kind == QEvent.Type.MouseButtonRelease:
+        mouse.release()
+    elif event.button() == Qt.MouseButton.LeftButton:
+        mouse.double_click(event.position())
 
 
 class Viewport(QStackedWidget):
     """The surface, or in its place the reason why this machine cannot draw, and the remedy."""
 
-    def __init__(self, content: Content) -> None:
+    def __init__(self, paint: Paint, mouse: Mouse | None = None) -> None:
         super().__init__()
         self.setMinimumSize(240, 140)
         self.surface: Surface | None = None
@@ -110,7 +115,7 @@ class Viewport(QStackedWidget):
         except GraphicsError as error:
             self._explain(str(error))
             return
-        self.surface = Surface(content, self, self._explain)
+        self.surface = Surface(paint, mouse, self, self._explain)
         container = QWidget.createWindowContainer(self.surface)
         container.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCurrentIndex(self.addWidget(container))

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QComboBox, QMenu, QToolBar
 from quatlab.document.axes import AXES
 from quatlab.document.observe import follow
 from quatlab.render.camera import VIEWPOINTS, Camera
-from quatlab.render.models import MODELS
 from quatlab.render.shot import PROJECTIONS
 from quatlab.ui.controls import (
     Binding,
@@ -21,18 +20,18 @@ from quatlab.ui.controls import (
     spacer,
     toggle,
 )
+from quatlab.ui.files.model_choice import ModelChoice
 from quatlab.ui.pane_menu import methods_menu
 from quatlab.ui.pointer import TOOLS, ZOOM_PER_NOTCH
 from quatlab.ui.workbench import Workbench
 
-_MODELS = {name.capitalize(): name for name in MODELS}
 _PROJECTIONS = {title: name for name, title in PROJECTIONS.items()}
 _TOOL_KEYS = "VBXCZ"
 _WORKSPACES = {"&Compare": "compare", "G&imbal": "gimbal", "&Space": "space"}
 
 
 class ViewBar(QToolBar):
-    def __init__(self, bench: Workbench, demo_box: QComboBox) -> None:
+    def __init__(self, bench: Workbench, demo_box: QComboBox, models: ModelChoice) -> None:
         super().__init__(movable=False)
         self._bench = bench
         self.toggleViewAction().setVisible(False)
@@ -41,11 +40,7 @@ class ViewBar(QToolBar):
             toggle(self, title, is_choice(workspace, name), f"Ctrl+{number}")
             for number, (title, name) in enumerate(_WORKSPACES.items(), 1)
         ]
-        self._model = Binding(
-            lambda: bench.scene.value.model,
-            lambda name: bench.editor.edit("Change the model", model=name),
-            bench.scene,
-        )
+        self._models = models
         self._switches = [
             self._switch("&Overlay", "overlay", "O", "All methods in one pane"),
             self._switch("&Trails", "trails", "T", "The paths of the nose and a wingtip"),
@@ -65,7 +60,7 @@ class ViewBar(QToolBar):
             self.widgetForAction(action).setProperty("role", "workspace")
         self.addSeparator()
         self.addWidget(demo_box)
-        self.addWidget(combo(_MODELS, self._model, "Model"))
+        self.addWidget(models.box())
         self.addWidget(spacer())
         self._methods = methods_menu(bench, self)
         self._methods_button = self.addWidget(menu_button("Methods", self._methods))
@@ -98,7 +93,7 @@ class ViewBar(QToolBar):
         tools = add_choices(menu, "&Dragging", TOOLS, Binding.of(bench.tool))
         for action, key in zip(tools.actions(), _TOOL_KEYS, strict=True):
             action.setShortcut(key)
-        add_choices(menu, "&Model", _MODELS, self._model)
+        menu.addMenu(self._models.menu())
         axes = Binding(
             lambda: bench.scene.value.axes,
             lambda a: bench.editor.edit("Change the axes", axes=a),

@@ -12,6 +12,8 @@ from quatlab.ui import remembered
 from quatlab.ui.caption import Caption
 from quatlab.ui.controls import command
 from quatlab.ui.files.autosave import Autosave
+from quatlab.ui.files.exporting import Exporter
+from quatlab.ui.files.model_choice import ModelChoice
 from quatlab.ui.files.opener import Opener, dropped_file
 from quatlab.ui.files.saving import Saver
 from quatlab.ui.gimbal.flight import FlightPanel
@@ -43,12 +45,14 @@ class MainWindow(QMainWindow):
         remembered.restore_choices(bench, settings)
         follow(lambda: apply_theme(bench.theme.value), bench.theme)
         self.saver = Saver(bench, self, settings)
-        self.opener = Opener(bench, self, self.saver, settings)
+        self.models = ModelChoice(bench, self, settings)
+        self.opener = Opener(bench, self, self.saver, settings, self.models.load)
+        self.exporter = Exporter(bench, self, settings)
         self.autosave = Autosave(bench, self, settings.folder / "autosave")
         self.commands = KeyCommands(bench, self)
         self.caption = Caption(bench)
         self.pointer = Pointer(bench, partial(pop_up_pane_menu, bench, self))
-        self.viewport = Viewport(self.pointer)
+        self.viewport = Viewport(self.pointer.picture, self.pointer)
         self.timeline = Timeline(bench, self.commands.keying, self.commands.context_menu)
         self.flight, self.rings, self.inspector = (
             FlightPanel(bench),
@@ -62,7 +66,7 @@ class MainWindow(QMainWindow):
         )
         pages = self.rings, self.inspector, self.keys, self.findings, self.table
         self.side = SidePanel(bench, dict(zip(PAGES, pages, strict=True)))
-        self.view_bar = ViewBar(bench, self.opener.demo_box())
+        self.view_bar = ViewBar(bench, self.opener.demo_box(), self.models)
         self._lay_out()
         self._add_menus()
         self.setAcceptDrops(True)
@@ -157,8 +161,11 @@ class MainWindow(QMainWindow):
             ("&File", "&Edit", "&Keys", "&Pose", "&View", "&Timeline", "&Help"),
         )
         self.opener.fill_menu(file)
+        file.addAction(self.models.load_action)
         file.addSeparator()
         self.saver.fill_menu(file)
+        file.addSeparator()
+        self.exporter.fill_menu(file)
         file.addSeparator()
         self.commands.fill_edit_menu(edit)
         self.commands.fill_keys_menu(keys)

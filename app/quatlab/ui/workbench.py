@@ -19,6 +19,7 @@ from quatlab.document.scene import Scene
 from quatlab.errors import InputError
 from quatlab.formats import Opened
 from quatlab.formats.notations import Spelling
+from quatlab.formats.reading import without_flags
 from quatlab.render.camera import SPACE_CAMERA, Camera
 from quatlab.render.shot import CompareOptions, Shot, SpaceOptions, Tool
 from quatlab.render.theme import DARK
@@ -162,7 +163,11 @@ class Workbench:
         self.opened.set(opened)
         self.poser.release()
         self.poser.euler.set(track.euler)
-        self.notes.set(tuple(opened.notes))
+        self.notes.set(
+            tuple(
+                without_flags(note, "File > Import settings changes that.") for note in opened.notes
+            )
+        )
         self.message.set("")
         options = self.compare.value
         if track.source:

@@ -1,32 +1,47 @@
 """Tables of rotations: CSV and its kin, TUM trajectories and KITTI poses."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from quatlab.arrays import BoolArray, FloatArray, IndexArray
 from quatlab.document.euler import EulerOrder
-from quatlab.document.scene import Scene
-from quatlab.document.track import Track
+from quatlab.document.scene import Scene, natural_fps
+from quatlab.document.track import LATEST, SHORTEST_STEP, Track
 from quatlab.errors import InputError
-from quatlab.formats.reading import Opened, ReadOptions, UnsettledError, counted
+from quatlab.formats import limits
+from quatlab.formats.reading import Opened, ReadOptions, UnsettledError, blaming, counted
 from quatlab.formats.table import clock, rotations
-from quatlab.formats.table.layout import find_table
+from quatlab.formats.table.layout import Columns, Table, find_table
 from quatlab.formats.table.names import Form
 from quatlab.formats.table.plan import plan
 from quatlab.formats.text import decode
 
-# Any closer, and the angular speed between two keys would overflow what a plot can show.
-_SHORTEST_STEP = 1e-12
+_PREVIEW_ROWS = 2000
+# In a log this long, a zero quaternion is a sensor that had no fix, and not a slip.
+_LOG_ROWS = 100
 
 
-def read(path: Path, options: ReadOptions) -> Opened:
+def load(path: Path) -> Table:
+    return find_table(decode(limits.read_bytes(path)))
+
+
+def head(path: Path) -> Table:
+    """The table's first rows, for a preview."""
+    with blaming(path):
+        table = load(path)
+    return replace(table, lines=table.lines[: table.start + _PREVIEW_ROWS])
+
+
+def interpret(table: Table, title: str, options: ReadOptions) -> Opened:
     notes: list[str] = []
-    table = find_table(decode(path.read_bytes()))
+    limits.check_keys(len(table.lines) - table.start)
     wanted = plan(table, options, notes)
     time, form = wanted.time, wanted.rotation.form
     stamp_columns = [c for c in (time.column, time.nanoseconds) if c is not None] if time else []
     columns = table.read(wanted.rotation.columns, stamp_columns)
+    columns = _complete(columns, notes)
     values, lines = columns.numbers, columns.lines
 
     typed, euler = None, options.euler_order or EulerOrder()
@@ -41,9 +56,35 @@ def read(path: Path, options: ReadOptions) -> Opened:
         quats = rotations.quaternions(values, lines, form, options, notes)
 
     times = clock.seconds(columns, time, table.titles, options.time_unit, notes)
+    if np.abs(times).max() >= LATEST:
+        raise UnsettledError("the times are too large to be seconds. Give --time-unit")
     keep = _advancing(times, lines, notes)
     track = Track(times[keep], quats[keep], None if typed is None else typed[keep], euler)
-    return Opened(Scene(path.name, track), notes)
+    return Opened(Scene(title, track, fps=natural_fps(track)), notes)
+
+
+def _complete(columns: Columns, notes: list[str]) -> Columns:
+    """Without the rows that have no rotation at all."""
+    values = columns.numbers
+    empty = np.isnan(values[:, 0])
+    if values.shape[1] > 3 and len(values) >= _LOG_ROWS:
+        empty |= ~values.any(axis=1)
+    if empty.all():
+        raise InputError(f"line {columns.lines[0]}: no row holds a rotation")
+    if columns.cut_line:
+        notes.append(f"Dropped 1 row, line {columns.cut_line}: the file ends in the middle of it.")
+    if not empty.any():
+        return columns
+    notes.append(
+        f"Dropped {counted(int(empty.sum()), 'row')} with no rotation, the first at line "
+        f"{columns.lines[empty][0]}."
+    )
+    return Columns(
+        values[~empty],
+        [s[~empty] for s in columns.stamps],
+        columns.lines[~empty],
+        rows=np.flatnonzero(~empty),
+    )
 
 
 def _refuse_unlikely(values: FloatArray, lines: IndexArray) -> None:
@@ -65,7 +106,7 @@ def _advancing(times: FloatArray, lines: IndexArray, notes: list[str]) -> BoolAr
             f"line {lines[row]}: the time is out of order: it is {-steps[row]:.6g} s before "
             f"the time on line {lines[row - 1]}"
         )
-    keep: BoolArray = steps >= _SHORTEST_STEP
+    keep: BoolArray = steps >= SHORTEST_STEP
     if not keep.all():
         notes.append(
             f"Dropped {counted(int((~keep).sum()), 'row')} with a repeated time stamp, "

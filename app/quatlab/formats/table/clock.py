@@ -63,6 +63,8 @@ def seconds(
     rate = rate_of(time_unit) or stated
     if time is None or (time.unit == "count" and time_unit not in SECONDS):
         counts = np.arange(len(columns.lines), dtype=float)
+        if columns.rows is not None:
+            counts = (columns.rows - columns.rows[0]).astype(float)
         if time and rate:
             counts = _counted(_numbers(columns.stamps[0], columns.lines).elapsed)
         return counts / _told_rate(rate, "There is no clock, so the rows", time_unit, notes)

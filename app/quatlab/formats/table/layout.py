@@ -1,5 +1,6 @@
 """Finding where a table starts and how it is written, and reading its columns."""
 
+import math
 import re
 import warnings
 from collections import Counter
@@ -10,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from quatlab import progress
 from quatlab.arrays import FloatArray, IndexArray
 from quatlab.errors import InputError
 from quatlab.formats.reading import counted, quoted
@@ -22,6 +24,9 @@ _HEAD_LINES = 500
 _SAMPLE_ROWS = 30
 _LONGEST_LINE = 100_000
 _LONGEST_STAMP = 48
+_BLOCK_ROWS = 5000
+# Only a recording breaks off in mid-row; in a short table that is a slip.
+_LOG_ROWS = 20
 
 Stamps = NDArray[np.bytes_]
 
@@ -34,6 +39,10 @@ class Columns:
     stamps: list[Stamps]
     """Times stay text, since a float cannot hold a clock's every digit."""
     lines: IndexArray
+    cut_line: int = 0
+    """The last line, if it was left out because the recording broke off in it."""
+    rows: IndexArray | None = None
+    """If some rows were dropped, the places of these among all."""
 
 
 @dataclass(frozen=True)
@@ -53,14 +62,40 @@ class Table:
         return quoted(self.names[column]) if self.names else str(column + 1)
 
     def read(self, numbers: Sequence[int], stamps: Sequence[int]) -> Columns:
-        """The given columns, or an error that names the first line with a fault."""
-        body = self.lines[self.start :]
-        columns = self._read_at_once(body, np.arange(len(body)), numbers, stamps)
+        """The given columns, or an error that names the first line with a fault.
+
+        A row whose `numbers` are all missing has NaN for them.
+        """
+        end, cut_line = len(self.lines), 0
+        if end - self.start >= _LOG_ROWS:
+            before, last = (len(self.dialect.split(line)) for line in self.lines[-2:])
+            if last < before == self.width and self.dialect.count_numbers(self.lines[-1]):
+                end, cut_line = end - 1, end
+        blocks = (
+            self._read_block(block, numbers, stamps)
+            for block in progress.blocks(end - self.start, _BLOCK_ROWS)
+        )
+        parts = [part for part in blocks if part]
+        if not parts:
+            raise InputError("there are no rows of numbers under the header")
+        return Columns(
+            np.concatenate([part.numbers for part in parts]),
+            [np.concatenate([part.stamps[i] for part in parts]) for i in range(len(stamps))],
+            np.concatenate([part.lines for part in parts]),
+            cut_line,
+        )
+
+    def _read_block(
+        self, block: slice, numbers: Sequence[int], stamps: Sequence[int]
+    ) -> Columns | None:
+        body = self.lines[self.start + block.start : self.start + block.stop]
+        columns = self._read_at_once(body, np.arange(block.start, block.stop), numbers, stamps)
         if columns is None:
             rows = [i for i, line in enumerate(body) if not (is_blank(line) or is_comment(line))]
-            body, places = [body[i] for i in rows], np.array(rows, np.intp)
-            columns = self._read_at_once(body, places, numbers, stamps)
-            columns = columns or self._read_by_cell(body, places, numbers, stamps)
+            if rows:
+                body, places = [body[i] for i in rows], np.array(rows, np.intp) + block.start
+                columns = self._read_at_once(body, places, numbers, stamps)
+                columns = columns or self._read_by_cell(body, places, numbers, stamps)
         return columns
 
     def _read_at_once(
@@ -68,8 +103,6 @@ class Table:
     ) -> Columns | None:
         """NumPy's fast reader, for regular rows. None if there is any doubt."""
         separator = self.dialect.separator
-        if not body:
-            return None
         if self.dialect.decimal_comma:
             if separator == "," or any("." in line for line in body):
                 return None
@@ -87,11 +120,15 @@ class Table:
         except (ValueError, UserWarning):
             return None
         values = np.column_stack([rows[str(column)] for column in numbers])
-        texts: list[Any] = [rows[str(column)] for column in stamps]
+        texts: list[Any] = [rows[str(column)].copy() for column in stamps]
         spilled = any(rows[str(column)].any() for column in range(self.width, count))
         marked = kinds[0] != "f8" and np.isin(rows["0"].astype("S1"), [b"#", b"/", b"%"]).any()
         odd = any(mark in text.tobytes() for text in texts for mark in (b'"', b","))
-        if len(rows) != len(body) or spilled or marked or odd or not np.isfinite(values).all():
+        sound = (
+            np.isfinite(values).all()
+            or (np.isfinite(values).all(1) | np.isnan(values).all(1)).all()
+        )
+        if len(rows) != len(body) or spilled or marked or odd or not sound:
             return None
         return Columns(values, texts, places + self.start + 1)
 
@@ -105,14 +142,18 @@ class Table:
         least = max(*numbers, *stamps) + 1 if self.dialect.separator else self.width
         for line, text in zip(lines, body, strict=True):
             cells = self.dialect.split(re.sub(r"\s+#.*", "", text))
+            # Empty cells at the end of a row are there, if their separators are.
+            if self.dialect.separator and text.count(self.dialect.separator) + 1 >= least:
+                cells += [""] * (least - len(cells))
             if not least <= len(cells) <= self.width:
                 raise InputError(
                     f"line {line}: there {'is' if len(cells) == 1 else 'are'} "
                     f"{counted(len(cells), 'value')}, but the table has {self.width} columns"
                 )
             row = [float(plain(cells[column]) or "nan") for column in numbers]
+            absent = all(not cells[column] or _is_missing(cells[column]) for column in numbers)
             for column, value in zip(numbers, row, strict=True):
-                if not np.isfinite(value):
+                if not (absent or math.isfinite(value)):
                     found = f"holds {quoted(cells[column])}" if cells[column] else "is empty"
                     raise InputError(
                         f"line {line}: column {self.title(column)} {found}, "
@@ -121,8 +162,6 @@ class Table:
             values.append(row)
             for column, found_so_far in zip(stamps, texts, strict=True):
                 found_so_far.append((plain(cells[column]) or cells[column]).encode())
-        if not values:
-            raise InputError("there are no rows of numbers under the header")
         stamp_arrays = [np.array(text, f"S{_LONGEST_STAMP}") for text in texts]
         return Columns(np.array(values), stamp_arrays, lines)
 
@@ -166,7 +205,7 @@ def find_table(text: str) -> Table:
 
 
 def _is_missing(cell: str) -> bool:
-    return cell.lower() in ("nan", "null", "n/a")
+    return cell.lower() in ("nan", "-nan", "null", "n/a", "na", "#n/a", "none")
 
 
 def _fit(dialect: Dialect, sample: list[str]) -> tuple[float, int]:

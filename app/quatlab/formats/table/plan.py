@@ -123,7 +123,7 @@ def _by_position(table: Table, options: ReadOptions, notes: list[str]) -> Plan:
 
 def _has_unit_rows(table: Table) -> bool:
     lengths = np.linalg.norm(table.read(range(4), []).numbers.clip(-2, 2), axis=1)
-    return bool(np.median(np.abs(lengths - 1)) < 0.05)
+    return bool(np.median(np.nan_to_num(np.abs(lengths - 1))) < 0.05)
 
 
 def _listing(table: Table) -> str:

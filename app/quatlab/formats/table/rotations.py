@@ -1,10 +1,12 @@
 """Turning a table's numbers into rotations."""
 
+import re
+
 import numpy as np
 
 import quatcore as qc
 from quatlab.arrays import BoolArray, FloatArray, IndexArray
-from quatlab.document.euler import EulerOrder
+from quatlab.document.euler import ORDERS, EulerOrder
 from quatlab.document.track import Track
 from quatlab.errors import InputError
 from quatlab.formats.reading import ReadOptions, UnsettledError, counted
@@ -56,6 +58,9 @@ def euler_angles(
 ) -> tuple[FloatArray, EulerOrder]:
     """The angles in degrees, listed as in the order that is returned with them."""
     form, euler = plan.rotation.form, options.euler_order
+    stated = re.search(r"(?i)(in|ex)trinsic[ _-]([xyz]{3})", plan.names[plan.rotation.columns[0]])
+    if euler is None and stated and stated[2].upper() in ORDERS:
+        euler = EulerOrder(stated[2].upper(), stated[1].lower() == "in")
     if euler is None:
         if form is not Form.YAW_PITCH_ROLL:
             raise UnsettledError(

@@ -8,8 +8,8 @@ import numpy as np
 from OpenGL import GL
 
 from quatlab.arrays import FloatArray, IndexArray
+from quatlab.document.mesh import Mesh
 from quatlab.render.marks import Marks
-from quatlab.render.mesh import Mesh
 
 
 class Geometry:

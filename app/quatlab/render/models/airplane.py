@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from quatlab.document.axes import Axes
-from quatlab.render.mesh import ACCENT, Mesh, lathe, merge, paint, skin
+from quatlab.document.mesh import Mesh, merge
+from quatlab.render.mesh import ACCENT, lathe, paint, skin
 from quatlab.render.models.model import LEFT_RED, RIGHT_GREEN, Model, standing
 from quatlab.render.theme import Colour
 

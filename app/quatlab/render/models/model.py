@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from quatlab.arrays import FloatArray
 from quatlab.document.axes import Axes
-from quatlab.render.mesh import Mesh
+from quatlab.document.mesh import Mesh
 
 # As on an aircraft's wingtip lights.
 LEFT_RED = "#e5342f"

@@ -6,7 +6,8 @@ import numpy as np
 
 from quatlab.arrays import FloatArray
 from quatlab.document.axes import Axes
-from quatlab.render.mesh import ACCENT, Mesh, arrow, ball, merge, plate, rod, unit
+from quatlab.document.mesh import Mesh, merge, unit
+from quatlab.render.mesh import ACCENT, arrow, ball, plate, rod
 from quatlab.render.models.model import Model
 from quatlab.render.theme import Colour, mix
 

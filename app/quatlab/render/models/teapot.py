@@ -4,7 +4,8 @@ import numpy as np
 
 from quatlab.arrays import FloatArray
 from quatlab.document.axes import Axes
-from quatlab.render.mesh import ACCENT, ball, bezier, lathe, merge, tube
+from quatlab.document.mesh import merge
+from quatlab.render.mesh import ACCENT, ball, bezier, lathe, tube
 from quatlab.render.models.model import LEFT_RED, RIGHT_GREEN, Model, standing
 
 _CHINA = "#efe9dd"

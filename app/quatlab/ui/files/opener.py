@@ -1,5 +1,6 @@
 """Opening files and demos."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,20 +11,34 @@ from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 
 from quatlab import formats
 from quatlab.document.axes import AEROSPACE
+from quatlab.document.observe import follow
 from quatlab.document.scene import Scene
 from quatlab.document.track import Track
-from quatlab.formats import Opened, demos
+from quatlab.errors import QuatlabError
+from quatlab.formats import Opened, ReadOptions, demos, models, table
+from quatlab.formats.reading import NoMotionError, UnsettledError
+from quatlab.formats.table.layout import Table
 from quatlab.render.shot import Tool
 from quatlab.ui.controls import Binding, add_choices, combo, command
-from quatlab.ui.dialogs import pick_file, tell
+from quatlab.ui.dialogs import file_kinds, pick_file, tell
+from quatlab.ui.files.importing import ImportDialog
 from quatlab.ui.files.saving import UNTITLED, Saver, remember_file
+from quatlab.ui.files.track_chooser import TrackChooser
 from quatlab.ui.jobs import run_with_progress
 from quatlab.ui.settings import Settings
 from quatlab.ui.workbench import Workbench
 
 
 class Opener:
-    def __init__(self, bench: Workbench, window: QWidget, saver: Saver, settings: Settings) -> None:
+    def __init__(
+        self,
+        bench: Workbench,
+        window: QWidget,
+        saver: Saver,
+        settings: Settings,
+        load_model: Callable[[Path], object],
+    ) -> None:
+        self._load_model = load_model
         self._bench, self._window, self._saver, self._settings = bench, window, saver, settings
         self._demos = {demos.demo(name).title: name for name in demos.NAMES}
         self._demo = Binding(self._current_demo, self.open_demo, bench.opened)
@@ -34,6 +49,18 @@ class Opener:
         recent = menu.addMenu("Open &recent")
         recent.aboutToShow.connect(partial(self._fill_recent, recent))
         add_choices(menu, "&Demos", self._demos, self._demo)
+        track = command(menu, "Choose a &track…", self._choose_again, "Ctrl+Shift+T")
+        settings = command(menu, "&Import settings…", self._settle_again, "Ctrl+I")
+        menu.addActions([track, settings])
+
+        def sync() -> None:
+            opened = self._bench.opened.value
+            track.setEnabled(len(opened.tracks) > 1)
+            settings.setEnabled(
+                bool(opened.origin and opened.origin[0].suffix.lower() not in formats.READERS)
+            )
+
+        follow(sync, self._bench.opened)
 
     def demo_box(self) -> QComboBox:
         box = combo(self._demos, self._demo, "Demo")
@@ -50,26 +77,63 @@ class Opener:
         self._saver.when_safe(start)
 
     def ask(self) -> None:
-        kinds = "Scenes and rotations (*.quatlab *.csv *.txt *.tsv *.tum);;All files (*)"
+        suffixes = [*formats.READERS, ".csv", ".txt", ".tsv", ".tum", ".chan", *models.SUFFIXES]
+        kinds = file_kinds("Scenes, motion and models", dict.fromkeys(suffixes))
         pick_file(self._window, "Open", self._settings.get("folder", ""), kinds, self.open_file)
 
     def open_file(self, path: Path) -> None:
+        """A motion takes the scene's place, and a model the model's."""
+        if path.suffix.lower() in set(models.SUFFIXES) - set(formats.READERS):
+            self._load_model(path)
+        else:
+            self._saver.when_safe(partial(self._read, path, ReadOptions()))
+
+    def settle(self, path: Path, options: ReadOptions) -> None:
+        """Ask how to read a table."""
+
+        def offer(head: Table) -> None:
+            theme, chosen = self._bench.theme.value, partial(self._read, path)
+            ImportDialog(self._window, theme, (path, options), head, chosen).open()
+
+        self._bench.playback.pause()
+        run_with_progress(
+            self._window, f"Reading {path.name}…", partial(table.head, path), offer, self._refuse
+        )
+
+    def offer_tracks(self, opened: Opened) -> None:
+        """Ask which track, if the file has several and none was named."""
+        if len(opened.tracks) > 1 and opened.origin and opened.origin[1].track is None:
+            self._choose(opened)
+
+    def _read(self, path: Path, options: ReadOptions) -> None:
         def done(opened: Opened) -> None:
             remember_file(self._settings, path)
-            self._show(opened)
+            (self._choose if len(opened.tracks) > 1 else self._show)(opened)
 
-        failed = partial(tell, self._window, "The file was not opened.")
-        work = partial(formats.read, path)
-        self._saver.when_safe(
-            partial(
-                run_with_progress,
-                self._window,
-                f"Reading {path.name}…",
-                work,
-                done,
-                lambda e: failed(str(e)),
-            )
-        )
+        def failed(error: QuatlabError) -> None:
+            if isinstance(error, NoMotionError):
+                self._load_model(path)
+            elif isinstance(error, UnsettledError) and options == ReadOptions():
+                self.settle(path, options)
+            else:
+                self._refuse(error)
+
+        work = partial(formats.read, path, options)
+        run_with_progress(self._window, f"Reading {path.name}…", work, done, failed)
+
+    def _refuse(self, error: QuatlabError) -> None:
+        tell(self._window, "The file was not opened.", str(error))
+
+    def _choose(self, opened: Opened) -> None:
+        self._bench.playback.pause()
+        TrackChooser(self._window, self._bench.theme.value, opened, self._show).open()
+
+    def _choose_again(self) -> None:
+        self._saver.when_safe(partial(self._choose, self._bench.opened.value))
+
+    def _settle_again(self) -> None:
+        if origin := self._bench.opened.value.origin:
+            self._saver.when_safe(partial(self.settle, *origin))
 
     def open_demo(self, name: str) -> None:
         self._saver.when_safe(lambda: self._show(Opened(demos.demo(name))))

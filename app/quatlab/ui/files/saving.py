@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from quatlab.document.observe import follow
 from quatlab.formats import Opened, scene_file
 from quatlab.ui.controls import command
-from quatlab.ui.dialogs import Role, ask, pick_file, tell
+from quatlab.ui.dialogs import Role, ask, file_kinds, pick_file, tell
 from quatlab.ui.jobs import run_with_progress
 from quatlab.ui.settings import Settings
 from quatlab.ui.workbench import Workbench
@@ -54,23 +54,8 @@ class Saver:
         name = file_stem(self._bench.scene.value.title) + scene_file.SUFFIX
         start = self._bench.opened.value.path or Path(self._settings.get("folder", ""), name)
 
-        def chosen(path: Path) -> None:
-            # Under any other ending the file would not open as a scene.
-            if path.suffix.lower() != scene_file.SUFFIX:
-                path = path.with_name(path.name + scene_file.SUFFIX)
-                if path.exists():
-                    tell(self._window, "The scene was not saved.", f"{path} exists already.")
-                    return
-            self._write(path, then)
-
-        pick_file(
-            self._window,
-            "Save the scene",
-            str(start),
-            "Quatlab scenes (*.quatlab)",
-            chosen,
-            "quatlab",
-        )
+        kinds, chosen = file_kinds("Scenes", [scene_file.SUFFIX]), partial(self._write, then=then)
+        pick_file(self._window, "Save the scene", str(start), kinds, chosen, scene_file.SUFFIX)
 
     def when_safe(self, then: Then) -> None:
         """Go on once any unsaved work has been saved or given up."""

@@ -46,7 +46,7 @@ class MethodTable(QWidget):
         self.figures, self.errors = QLabel(), QLabel()
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 8, 8, 8)
-        for part in (self.figures, plain_label(_MEANING, "quiet", wrap=True), self.errors):
+        for part in (self.errors, self.figures, plain_label(_MEANING, "quiet", wrap=True)):
             column.addWidget(part)
         column.addStretch()
         bench.editor.connect(self._ask)
@@ -73,6 +73,7 @@ class MethodTable(QWidget):
         errors = {method: row[1] for method, row in self.rows.items() if row[1]}
         self.figures.setText(self._html(_HEADINGS, figures, 0) if figures else "Measuring…")
         ranked = dict(sorted(errors.items(), key=lambda pair: pair[1]))
+        self.errors.setVisible(bool(errors))
         self.errors.setText(self._html(_ERRORS, ranked, 3) if errors else "")
 
     def _html(

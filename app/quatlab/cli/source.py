@@ -1,0 +1,146 @@
+"""The arguments that say what to open, and opening it."""
+
+import argparse
+from dataclasses import fields, replace
+from pathlib import Path
+
+from quatlab import formats
+from quatlab.cli.command import note, positive, progress_bar, whole
+from quatlab.document import reducing
+from quatlab.document.euler import EulerOrder
+from quatlab.document.mesh import DIRECTIONS
+from quatlab.document.methods import METHODS
+from quatlab.document.scene import MODEL_NAMES, Scene
+from quatlab.errors import InputError
+from quatlab.formats import demos, models
+from quatlab.formats.reading import NoMotionError
+from quatlab.formats.table.clock import is_time_unit
+
+
+def add_source(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "source", nargs="?", metavar="SOURCE", type=Path, help="a file of rotations"
+    )
+    parser.add_argument("--demo", metavar="NAME", help="a demo, in place of a file")
+    parser.add_argument("--track", metavar="NAME|INDEX", help="among a file's tracks, from 0")
+    thin = parser.add_argument_group("fewer keys")
+    one = thin.add_mutually_exclusive_group()
+    one.add_argument("--reduce", metavar="DEG", type=positive, help="as few as stay within DEG")
+    one.add_argument("--every", metavar="N", type=whole, help="every Nth key")
+    thin.add_argument(
+        "--reduce-for",
+        metavar="M",
+        choices=METHODS,
+        help="the method that must stay within DEG; default: --method, else slerp",
+    )
+    table = parser.add_argument_group("what a table leaves open")
+    table.add_argument("--quat-order", choices=["wxyz", "xyzw"], type=str.lower)
+    table.add_argument(
+        "--euler-order",
+        metavar="ORDER",
+        type=_euler_order,
+        help="such as ZYX (intrinsic) or extrinsic-XYZ",
+    )
+    table.add_argument("--angle-unit", choices=["deg", "rad"], type=_angle_unit)
+    table.add_argument(
+        "--time-unit",
+        metavar="UNIT",
+        type=_time_unit,
+        help="s, ms, us, ns, or the rate of frames or rows, such as 24fps or 100hz",
+    )
+    table.add_argument(
+        "--columns",
+        metavar="LIST",
+        help="a name for each column (time,_,x,y,z,w), or meaning=column pairs (time=1,w=Real,...)",
+    )
+
+
+def read_options(args: argparse.Namespace) -> formats.ReadOptions:
+    return formats.ReadOptions(
+        **{f.name: getattr(args, f.name) for f in fields(formats.ReadOptions)}
+    )
+
+
+def add_model(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("the model")
+    group.add_argument(
+        "--model",
+        metavar="M",
+        help=f"{', '.join(MODEL_NAMES)}, or a file: {' '.join(models.SUFFIXES)}",
+    )
+    for way in ("forward", "up"):
+        group.add_argument(
+            f"--model-{way}",
+            choices=DIRECTIONS,
+            type=lambda text: text.lower().rjust(2, "+"),
+            help=f"the axis of a model file that points {way}",
+        )
+
+
+def open_source(args: argparse.Namespace) -> formats.Opened:
+    """Read the file or demo, and print its notes."""
+    if (args.source is None) == (args.demo is None):
+        raise InputError("give either a file or --demo NAME; `quatlab demos` lists the demos")
+    if args.demo is not None:
+        opened = formats.Opened(demos.demo(args.demo))
+    else:
+        try:
+            with progress_bar("Reading"):
+                opened = formats.read(args.source, read_options(args))
+        except NoMotionError as error:
+            raise NoMotionError(f"{error}. To show it, give it to --model") from None
+    for sentence in opened.notes:
+        note(f"{args.source}: {sentence}")
+    return (
+        replace(opened, scene=_reduced(opened.scene, args), path=None)
+        if args.reduce or args.every
+        else opened
+    )
+
+
+def _reduced(scene: Scene, args: argparse.Namespace) -> Scene:
+    if args.every:
+        return reducing.every_nth(scene, args.every)
+    named = getattr(args, "method", None)
+    named = named[0] if isinstance(named, tuple) else named
+    method = args.reduce_for or (named if named in METHODS else "slerp")
+    with progress_bar("Reducing"):
+        scene = reducing.within(scene, method, args.reduce)
+    note(reducing.summary(scene, method))
+    return scene
+
+
+def with_model(opened: formats.Opened, args: argparse.Namespace) -> formats.Opened:
+    model, notes = args.model or opened.scene.model, list[str]()
+    if args.model and args.model not in MODEL_NAMES:
+        if not Path(args.model).suffix:
+            raise InputError(f"--model {args.model!r} is not {', '.join(MODEL_NAMES)} or a file")
+        with progress_bar("Reading the model"):
+            model, notes = models.read(Path(args.model))
+    if not isinstance(model, str):
+        model = model.facing(args.model_forward, args.model_up)
+    elif args.model_forward or args.model_up:
+        raise InputError("--model-forward and --model-up are for a model from a file")
+    for sentence in notes:
+        note(f"{args.model}: {sentence}")
+    return replace(opened, scene=replace(opened.scene, model=model), notes=opened.notes + notes)
+
+
+def _euler_order(text: str) -> EulerOrder:
+    try:
+        return EulerOrder.parse(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _angle_unit(text: str) -> str:
+    return {"degrees": "deg", "radians": "rad"}.get(text.lower(), text.lower())
+
+
+def _time_unit(text: str) -> str:
+    unit = text.lower().replace("µ", "u").replace("μ", "u")
+    if not is_time_unit(unit):
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not s, ms, us, ns, frames, or a rate such as 24fps or 100hz"
+        )
+    return unit

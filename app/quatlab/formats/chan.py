@@ -1,0 +1,39 @@
+"""Nuke's and Blender's `.chan`: frame, position, angles about X, Y and Z, and perhaps a lens."""
+
+from dataclasses import replace
+
+from quatlab.document.axes import Y_UP
+from quatlab.document.euler import EulerOrder
+from quatlab.errors import InputError
+from quatlab.formats import table
+from quatlab.formats.reading import Opened, ReadOptions, counted
+from quatlab.formats.table.clock import rate_of
+from quatlab.formats.table.layout import Table
+
+SUFFIX = ".chan"
+
+
+def interpret(rows: Table, title: str, options: ReadOptions) -> Opened:
+    if rows.width < 7 and not options.columns:
+        raise InputError(
+            f"line {rows.start + 1}: {counted(rows.width, 'column')} are too few for "
+            "frame tx ty tz rx ry rz"
+        )
+    notes = []
+    if options.euler_order is None:
+        notes.append(
+            "A .chan file does not state its order. Took Nuke's ZXY (extrinsic); for Blender's, "
+            "give --euler-order extrinsic-XYZ."
+        )
+    if options.time_unit in (None, "frames"):
+        notes.append("The frames were taken as 24 a second; --time-unit 25fps gives a rate.")
+        options = replace(options, time_unit="24fps")
+    settled = replace(
+        options,
+        columns=options.columns or "frame,_,_,_,rx,ry,rz",
+        euler_order=options.euler_order or EulerOrder("ZXY", intrinsic=False),
+        angle_unit=options.angle_unit or "deg",
+    )
+    opened = table.interpret(rows, title, settled)
+    scene = replace(opened.scene, axes=Y_UP, fps=rate_of(options.time_unit) or opened.scene.fps)
+    return Opened(scene, notes + opened.notes)

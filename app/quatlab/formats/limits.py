@@ -1,0 +1,57 @@
+"""How much a file may ask of us, and which other files it may name. See docs/formats.md."""
+
+import os
+import stat
+from pathlib import Path
+
+from quatlab.document.track import MOST_KEYS
+from quatlab.errors import InputError
+from quatlab.formats.reading import quoted
+
+LARGEST_FILE = 2**31
+MOST_TRIANGLES = 10_000_000
+DEEPEST_NESTING = 1000
+MOST_PIXELS = 8192 * 8192
+
+
+def read_bytes(path: Path) -> bytes:
+    """A file's or a pipe's contents."""
+    found = path.stat()
+    if stat.S_ISDIR(found.st_mode):
+        raise InputError("this is a folder, not a file")
+    if stat.S_ISCHR(found.st_mode) or stat.S_ISBLK(found.st_mode):
+        raise InputError("this is a device, not a file")
+    check_count(found.st_size, LARGEST_FILE, "bytes")
+    if stat.S_ISREG(found.st_mode):
+        return path.read_bytes()
+    data = bytearray()
+    with path.open("rb") as pipe:
+        while piece := pipe.read(2**20):
+            data += piece
+            check_count(len(data), LARGEST_FILE, "bytes")
+    return bytes(data)
+
+
+def check_count(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError(f"{count:,} {what} are more than Quatlab's limit of {most:,}")
+
+
+def check_keys(count: int) -> None:
+    check_count(count, MOST_KEYS, "keys")
+
+
+def read_companion(owner: Path, name: str) -> bytes:
+    """A file that `owner` refers to. It must lie under `owner`'s folder, links followed."""
+    folder = Path(os.path.realpath(owner.parent))
+    try:
+        path = Path(os.path.realpath(folder / name.replace("\\", "/")))
+        if "://" in name or not path.is_relative_to(folder):
+            raise InputError("is not under the same folder, so it was not read")
+        if not path.is_file():
+            raise InputError("is missing")
+        return read_bytes(path)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{quoted(name)} cannot be read") from error
+    except InputError as error:
+        raise InputError(f"{quoted(name)} {error}") from None

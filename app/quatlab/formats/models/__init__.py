@@ -1,0 +1,34 @@
+"""The user's own models."""
+
+from pathlib import Path
+
+from quatlab.document.mesh import ModelFile
+from quatlab.errors import InputError
+from quatlab.formats.reading import blaming
+
+# Each format's usual forward and up.
+_FACING = {
+    ".obj": ("+z", "+y"),
+    ".stl": ("-y", "+z"),
+    ".ply": ("-y", "+z"),
+    ".gltf": ("+z", "+y"),
+    ".glb": ("+z", "+y"),
+}
+SUFFIXES = tuple(_FACING)
+
+
+def unread(path: Path) -> ModelFile:
+    """A reference to the model, facing as is usual for its format."""
+    if path.suffix.lower() not in _FACING:
+        raise InputError(f"a model's file must end in one of {', '.join(SUFFIXES)}")
+    return ModelFile(path.absolute(), *_FACING[path.suffix.lower()], None)
+
+
+def read(path: Path) -> tuple[ModelFile, list[str]]:
+    """The model, and notes on what was left out."""
+    from quatlab.formats.models.loading import load  # trimesh is slow to import.
+
+    with blaming(path):
+        model, notes = unread(path), list[str]()
+        mesh = load(path, notes)
+    return ModelFile(model.path, model.forward, model.up, mesh), list(dict.fromkeys(notes))

@@ -1,0 +1,58 @@
+"""What must hold of a glTF file before its meshes are read."""
+
+from pathlib import Path
+
+from quatlab.errors import InputError
+from quatlab.formats import limits
+from quatlab.formats.documents import Node
+from quatlab.formats.gltf.container import MAGIC, Gltf
+
+
+def check(path: Path) -> str:
+    """Gives "glb" or "gltf", by the file's contents."""
+    gltf = Gltf(path)
+    root, unbacked = gltf.root, 0
+    if any("draco" in name.text() for name in root["extensionsRequired"].items()):
+        raise InputError("the meshes are packed with Draco. Export again without compression")
+    for number in range(len(root["bufferViews"].items())):
+        gltf.view(Node(number))
+    for accessor in root["accessors"].items():
+        count = accessor["count"].whole()
+        if not accessor["bufferView"]:
+            unbacked += count
+        elif count > len(gltf.view(accessor["bufferView"])):
+            accessor.refuse(f"declares {count:,} elements, which its buffer view does not hold")
+    limits.check_count(unbacked, limits.MOST_TRIANGLES, "elements without data")
+    triangles = [
+        sum(_corners(root, primitive) for primitive in mesh["primitives"].items()) // 3
+        for mesh in root["meshes"].items()
+    ]
+    used = [node["mesh"] for node in root["nodes"].items() if node["mesh"]]
+    for index in used:
+        root["meshes"].at(index)
+    drawn = sum(triangles[index.whole()] for index in used)
+    limits.check_count(max(drawn, sum(triangles)), limits.MOST_TRIANGLES, "triangles")
+    _check_hierarchy(root["nodes"])
+    with path.open("rb") as file:
+        return "glb" if file.read(4) == MAGIC else "gltf"
+
+
+def _corners(root: Node, primitive: Node) -> int:
+    index = primitive["indices"] or primitive["attributes"]["POSITION"]
+    return root["accessors"].at(index)["count"].whole() if index else 0
+
+
+def _check_hierarchy(nodes: Node) -> None:
+    children, seen = [node["children"].items() for node in nodes.items()], set[int]()
+    for child in (child for family in children for child in family):
+        nodes.at(child)
+        if child.whole() in seen:
+            child.refuse("names a node that has a parent already")
+        seen.add(child.whole())
+    level, reached, depth = [i for i in range(len(children)) if i not in seen], 0, 0
+    while level:
+        reached, depth = reached + len(level), depth + 1
+        limits.check_count(depth, limits.DEEPEST_NESTING, "levels of nodes")
+        level = [child.whole() for parent in level for child in children[parent]]
+    if reached < len(children):
+        nodes.refuse("hold a cycle: one is its own ancestor")

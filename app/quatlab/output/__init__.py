@@ -1,0 +1,1 @@
+"""Exports that need both the renderer and the file formats."""

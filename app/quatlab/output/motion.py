@@ -1,0 +1,16 @@
+"""The motion, with its model, for other programs."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from quatlab import formats
+from quatlab.document.scene import Scene
+from quatlab.render.models import model_for
+from quatlab.render.theme import DARK, rgb
+
+
+def export(scene: Scene, path: Path, options: formats.WriteOptions) -> list[str]:
+    """Gives notes for the user."""
+    accents = {method: rgb(colour) for method, colour in DARK.methods.items()}
+    mesh = model_for(scene.model, scene.axes).mesh
+    return formats.write(scene, path, replace(options, mesh=mesh, accents=accents))

@@ -1,0 +1,143 @@
+"""The settings of an export. Each dialog ends by giving a file's ending and a way to write it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from quatlab.document.baking import FINEST_DEGREES
+from quatlab.document.methods import METHODS, SOURCE, methods_for
+from quatlab.document.observe import Value, follow
+from quatlab.document.scene import FPS_RANGE
+from quatlab.errors import QuatlabError
+from quatlab.formats import WriteOptions
+from quatlab.formats.reading import counted
+from quatlab.formats.samples import FIELDS
+from quatlab.output import film
+from quatlab.output.motion import export
+from quatlab.output.subjects import SceneSubject
+from quatlab.output.worker import draw_apart
+from quatlab.render.curves import PLOTS
+from quatlab.render.shot import Tool
+from quatlab.ui.controls import Binding, combo, plain_label
+from quatlab.ui.forms import Amount, FormDialog
+from quatlab.ui.workbench import Workbench
+
+Write = Callable[[Path], list[str]]
+Chosen = Callable[[str, Write], object]
+
+_MOTIONS = {
+    "glTF, binary (.glb)": ".glb",
+    "glTF, text (.gltf)": ".gltf",
+    "BVH": ".bvh",
+    "CSV": ".csv",
+}
+_FILMS = {"Picture (PNG)": ".png", "Animation (GIF)": ".gif", "Video (MP4)": ".mp4"}
+_ABOUT = {
+    ".gl": "The model and its motion, for Blender, three.js and game engines. Keys are added "
+    "until a player stays within the tolerance.",
+    ".bv": "One joint, with a row of continuous Euler angles for each frame.",
+    ".cs": "A row for each frame, with continuous signs and angles.",
+}
+
+
+class MotionDialog(FormDialog):
+    def __init__(self, parent: QWidget, bench: Workbench, chosen: Chosen) -> None:
+        super().__init__(parent, "Export the motion", "Export…", lambda: self._finish(chosen))
+        self._scene, usual, shown = bench.scene.value, WriteOptions(), bench.compare.value
+        source, offered = self._scene.track.source, methods_for(self._scene.track.source)
+        self._suffix = Value(".glb")
+        self._methods: Value[tuple[str, ...]] = Value(
+            (shown.enlarged or (SOURCE if source else "slerp"),)
+        )
+        methods: dict[str, tuple[str, ...]] = {METHODS[name].title: (name,) for name in offered}
+        methods |= {"Those in the panes, side by side": shown.methods}
+        methods |= {"All, side by side": tuple(offered)}
+        self.kind = combo(_MOTIONS, Binding.of(self._suffix), "Format")
+        self.method = combo(methods, Binding.of(self._methods), "Method")
+        self.tolerance = Amount(usual.tolerance_degrees, FINEST_DEGREES, 45, 4, "°")
+        self.fps = Amount(self._scene.fps, *FPS_RANGE, 3)
+        self.fields = {name: QCheckBox(title) for name, title in FIELDS.items()}
+        self._columns = QVBoxLayout()
+        for name, box in self.fields.items():
+            box.setChecked(name in usual.fields)
+            box.toggled.connect(self._sync)
+            self._columns.addWidget(box)
+        self.form.addRow("Format", self.kind)
+        self.form.addRow("Method", self.method)
+        self.form.addRow("Tolerance", self.tolerance)
+        self.form.addRow("Frames a second", self.fps)
+        self.form.addRow("Columns", self._columns)
+        follow(self._sync, self._suffix, self._methods)
+
+    def _sync(self) -> None:
+        suffix = self._suffix.value
+        self.form.setRowVisible(self.tolerance, suffix.startswith(".gl"))
+        self.form.setRowVisible(self.fps, not suffix.startswith(".gl"))
+        self.form.setRowVisible(self._columns, suffix == ".csv")
+        if not len(self._scene.track):
+            self.say("There are no keys to export yet.", ready=False)
+        elif suffix == ".bvh" and len(self._methods.value) > 1:
+            self.say("A BVH file takes one method.", ready=False)
+        elif suffix == ".csv" and not any(box.isChecked() for box in self.fields.values()):
+            self.say("Choose some columns.", ready=False)
+        else:
+            self.say(_ABOUT[suffix[:3]])
+        self.adjustSize()
+
+    def _finish(self, chosen: Chosen) -> None:
+        fields = tuple(name for name, box in self.fields.items() if box.isChecked())
+        options = WriteOptions(
+            self._methods.value, self.tolerance.value(), self.fps.value(), fields
+        )
+        chosen(self._suffix.value, partial(export, self._scene, options=options))
+
+
+class FilmDialog(FormDialog):
+    def __init__(self, parent: QWidget, bench: Workbench, chosen: Chosen) -> None:
+        super().__init__(
+            parent,
+            "Export a picture or movie",
+            "Export…",
+            lambda: chosen(self._suffix.value, partial(draw_apart, self._film())),
+        )
+        self._bench, self._suffix = bench, Value(".png")
+        self.kind = combo(_FILMS, Binding.of(self._suffix), "Format")
+        self.sides = [Amount(side, *film.SIDES, 0) for side in film.DEFAULT_SIZE]
+        self.fps = Amount(25, 0.01, 1000, 3)
+        self.plot = QCheckBox(f"With the plot: {PLOTS[bench.plot.value].title.lower()}")
+        size = QHBoxLayout()
+        size.addWidget(self.sides[0], 1)
+        size.addWidget(plain_label("×"))
+        size.addWidget(self.sides[1], 1)
+        self.form.addRow("Format", self.kind)
+        self.form.addRow("Size in pixels", size)
+        self.form.addRow("Frames a second", self.fps)
+        self.form.addRow(self.plot)
+        self.fps.valueChanged.connect(self._sync)
+        follow(self._sync, self._suffix)
+
+    def _film(self) -> film.Film:
+        bench = self._bench
+        shot = replace(bench.shot, interactive=False, touched=None, move=None, tool=Tool.ORBIT)
+        if self._suffix.value != ".png":
+            shot = replace(shot, held=None, ahead=None)
+        plot = bench.plot.value if self.plot.isChecked() else None
+        width, height = (round(side.value()) for side in self.sides)
+        return film.Film(
+            SceneSubject(shot, bench.workspace.value, plot), (width, height), self.fps.value()
+        )
+
+    def _sync(self) -> None:
+        suffix, wanted = self._suffix.value, self._film()
+        self.fps.setEnabled(suffix != ".png")
+        try:
+            wanted.check(Path(f"film{suffix}"))
+        except QuatlabError as error:
+            self.say(str(error), ready=False)
+            return
+        start, end = wanted.span
+        frames = f"{counted(wanted.frame_count(suffix), 'frame')}, from {start:.4g} to {end:.4g} s."
+        self.say("The view as it is now." if suffix == ".png" else frames)

@@ -1,0 +1,49 @@
+"""Exporting the motion, a picture or a movie."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from quatlab.ui.controls import command
+from quatlab.ui.dialogs import file_kinds, pick_file, tell
+from quatlab.ui.files.export_dialogs import FilmDialog, MotionDialog, Write
+from quatlab.ui.files.saving import file_stem
+from quatlab.ui.jobs import run_with_progress
+from quatlab.ui.settings import Settings
+from quatlab.ui.workbench import Workbench
+
+
+class Exporter:
+    def __init__(self, bench: Workbench, window: QWidget, settings: Settings) -> None:
+        self._bench, self._window, self._settings = bench, window, settings
+
+    def fill_menu(self, menu: QMenu) -> None:
+        for text, dialog, keys in (
+            ("&Export the motion…", MotionDialog, "Ctrl+E"),
+            ("Export a &picture or movie…", FilmDialog, "Ctrl+Shift+E"),
+        ):
+            menu.addAction(command(menu, text, partial(self._ask, dialog), keys))
+
+    def _ask(self, dialog: Callable[..., MotionDialog | FilmDialog]) -> None:
+        self._bench.playback.pause()
+        dialog(self._window, self._bench, self._pick).open()
+
+    def _pick(self, suffix: str, write: Write) -> None:
+        name = file_stem(self._bench.scene.value.title) + suffix
+        start, kinds = Path(self._settings.get("folder", ""), name), file_kinds("Files", [suffix])
+        pick_file(self._window, "Export", str(start), kinds, partial(self._write, write), suffix)
+
+    def _write(self, write: Write, path: Path) -> None:
+        def done(notes: list[str]) -> None:
+            self._settings.update(folder=str(path.absolute().parent))
+            self._bench.message.set(" ".join([f"Wrote {path.name}.", *notes]))
+
+        run_with_progress(
+            self._window,
+            f"Writing {path.name}…",
+            partial(write, path),
+            done,
+            lambda error: tell(self._window, "Nothing was written.", str(error)),
+        )

@@ -1,0 +1,101 @@
+"""Choosing the model: a built-in one, or the user's own."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QComboBox, QMenu, QWidget
+
+from quatlab.document.mesh import DIRECTIONS, ModelFile
+from quatlab.document.observe import follow
+from quatlab.document.scene import MODEL_NAMES
+from quatlab.formats import models
+from quatlab.ui.controls import Binding, add_choices, combo, command, is_choice, offer, toggle
+from quatlab.ui.dialogs import file_kinds, pick_file, tell
+from quatlab.ui.jobs import run_with_progress
+from quatlab.ui.settings import Settings
+from quatlab.ui.workbench import Workbench
+
+_BUILT_IN = {name.capitalize(): name for name in MODEL_NAMES}
+_OWN, _ANOTHER = "own", "another"
+
+
+class ModelChoice:
+    def __init__(self, bench: Workbench, window: QWidget, settings: Settings) -> None:
+        self._bench, self._window, self._settings = bench, window, settings
+        self._own: ModelFile | None = None
+        self._choice = Binding(self._current, self._choose, bench.scene)
+        self.load_action = command(window, "Load a &model…", self.ask, "Ctrl+Shift+O")
+
+    def box(self) -> QComboBox:
+        box = combo(_BUILT_IN | {"Own": _OWN, "From a file…": _ANOTHER}, self._choice, "Model")
+
+        def sync() -> None:
+            offer(box, len(_BUILT_IN), self._own is not None)
+            if self._own:
+                name = self._own.path.stem
+                box.setItemText(len(_BUILT_IN), name if len(name) < 14 else name[:12] + "…")
+
+        follow(sync, self._bench.scene)
+        return box
+
+    def menu(self) -> QMenu:
+        menu = QMenu("&Model", self._window)
+        for title, name in _BUILT_IN.items():
+            menu.addAction(toggle(menu, title, is_choice(self._choice, name)))
+        menu.addSeparator()
+        menu.addAction(command(menu, "From a fi&le…", self.ask))
+        directions = {name.upper().replace("-", "−"): name for name in DIRECTIONS}
+        ways = [
+            add_choices(menu, f"Its &{way} axis", directions, self._facing(way))
+            for way in ("forward", "up")
+        ]
+
+        def sync() -> None:
+            for way in ways:
+                way.setEnabled(self._current() == _OWN)
+
+        follow(sync, self._bench.scene)
+        return menu
+
+    def ask(self) -> None:
+        kinds = file_kinds("Models", models.SUFFIXES)
+        pick_file(self._window, "Load a model", self._settings.get("folder", ""), kinds, self.load)
+
+    def load(self, path: Path) -> None:
+        def done(result: tuple[ModelFile, list[str]]) -> None:
+            model, notes = result
+            self._set(model)
+            self._bench.message.set(
+                " ".join([*notes, "View > Model sets which of its axes are forward and up."])
+            )
+
+        run_with_progress(
+            self._window,
+            f"Reading {path.name}…",
+            partial(models.read, path),
+            done,
+            lambda error: tell(self._window, "The model was not loaded.", str(error)),
+        )
+
+    def _current(self) -> str:
+        model = self._bench.scene.value.model
+        if isinstance(model, str):
+            return model
+        self._own = model
+        return _OWN
+
+    def _choose(self, name: str) -> None:
+        if name == _ANOTHER:
+            self.ask()
+        else:
+            self._set(self._own if name == _OWN and self._own else name)
+
+    def _set(self, model: str | ModelFile) -> None:
+        self._bench.editor.edit("Change the model", model=model)
+
+    def _facing(self, way: str) -> Binding[str]:
+        return Binding(
+            lambda: getattr(self._bench.scene.value.model, way, ""),
+            lambda name: self._set(self._own.facing(**{way: name})) if self._own else None,
+            self._bench.scene,
+        )

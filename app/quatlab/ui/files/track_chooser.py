@@ -1,0 +1,96 @@
+"""Choosing among a file's rotation tracks."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLineEdit,
+    QListWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from quatlab import formats
+from quatlab.errors import InputError
+from quatlab.formats import Opened
+from quatlab.formats.reading import counted
+from quatlab.render.theme import Theme
+from quatlab.ui.files.preview import Preview
+from quatlab.ui.forms import FormDialog
+from quatlab.ui.jobs import Latest
+
+
+class TrackChooser(FormDialog):
+    def __init__(
+        self, parent: QWidget, theme: Theme, opened: Opened, chosen: Callable[[Opened], object]
+    ) -> None:
+        super().__init__(parent, "Choose a track", "Open", lambda: chosen(self._shown))
+        self._shown = opened
+        self.search, self.names = (
+            QLineEdit(placeholderText="Search", clearButtonEnabled=True),
+            QListWidget(),
+        )
+        self.names.addItems(opened.tracks)
+        self.preview = Preview(self, theme)
+        self._reader: Latest[Opened | str] = Latest(self, self._take)
+        left, row = QVBoxLayout(), QHBoxLayout()
+        left.addWidget(self.search)
+        left.addWidget(self.names)
+        row.addLayout(left, 1)
+        row.addWidget(self.preview.viewport, 1)
+        self.column.insertLayout(0, row, 1)
+        self.resize(740, 440)
+        self.search.textChanged.connect(self._filter)
+        self.names.currentRowChanged.connect(self._ask)
+        self.names.itemDoubleClicked.connect(self.ok.click)
+        self.finished.connect(self._reader.finish)
+        self.names.setCurrentRow(opened.chosen)
+        self.search.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The arrow keys move in the list while the search is being typed."""
+        if self.search.hasFocus() and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.names.keyPressEvent(event)
+        else:
+            super().keyPressEvent(event)
+
+    def _filter(self, text: str) -> None:
+        words, names = text.casefold().split(), self._shown.tracks
+        matching = [all(word in name.casefold() for word in words) for name in names]
+        for row, shown in enumerate(matching):
+            self.names.setRowHidden(row, not shown)
+        if self.names.currentRow() < 0 or not matching[self.names.currentRow()]:
+            self.names.setCurrentRow(matching.index(True) if any(matching) else -1)
+
+    def _ask(self, row: int) -> None:
+        if row < 0:
+            self._reader.finish()
+            self._take("No track has such a name.")
+        else:
+            self.ok.setEnabled(False)
+            self._reader.request(partial(_read, self._shown, row))
+
+    def _take(self, result: Opened | str) -> None:
+        if isinstance(result, str):
+            self.preview.show(None)
+            self.say(result, ready=False)
+            return
+        self._shown, track = result, result.scene.track
+        self.preview.show(result.scene)
+        self.say(
+            f"Track {result.chosen}: {counted(len(track), 'key')} over "
+            f"{track.span[1] - track.span[0]:.4g} s."
+        )
+
+
+def _read(opened: Opened, index: int) -> Opened | str:
+    assert opened.origin
+    path, options = opened.origin
+    try:
+        return formats.read(path, replace(options, track=str(index)))
+    except InputError as error:
+        return str(error)

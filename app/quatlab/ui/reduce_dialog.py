@@ -1,0 +1,72 @@
+"""Reducing a recording to few keys."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from quatlab.document import reducing
+from quatlab.document.edits import Keys
+from quatlab.document.methods import METHODS, methods_for
+from quatlab.document.observe import Value, follow
+from quatlab.document.scene import Scene
+from quatlab.ui.controls import Binding, combo
+from quatlab.ui.forms import Amount, FormDialog
+from quatlab.ui.jobs import run_with_progress
+from quatlab.ui.workbench import Workbench
+
+_WAYS = {
+    "As few keys as stay within a tolerance": True,
+    "Every Nth key, to test the methods": False,
+}
+
+
+class ReduceDialog(FormDialog):
+    def __init__(self, parent: QWidget, bench: Workbench) -> None:
+        super().__init__(parent, "Reduce the keys", "Reduce", self._finish)
+        self._bench, self._window = bench, parent
+        self._within, self._method = Value(True), Value("squad")
+        titles = {METHODS[name].title: name for name in methods_for(None)}
+        self.way = combo(_WAYS, Binding.of(self._within), "Which keys to keep")
+        self.method = combo(titles, Binding.of(self._method), "The method that must stay within it")
+        self.tolerance, self.nth = Amount(1, 0.0001, 180, 4, "°"), Amount(10, 2, 1e7, 0)
+        self.form.addRow("Keep", self.way)
+        self.form.addRow("Method", self.method)
+        self.form.addRow("Tolerance", self.tolerance)
+        self.form.addRow("N", self.nth)
+        scene = bench.scene.value
+        self.say(
+            f"The recording's {len(scene.recording or scene.track):,} keys stay as a ghost, and "
+            "the table shows how far each method misses those left out."
+        )
+        follow(self._sync, self._within)
+
+    def _sync(self) -> None:
+        for field in (self.method, self.tolerance, self.nth):
+            self.form.setRowVisible(field, (field is self.nth) != self._within.value)
+
+    def _finish(self) -> None:
+        bench, method, within = self._bench, self._method.value, self._within.value
+        thinned = (
+            partial(reducing.within, bench.scene.value, method, self.tolerance.value())
+            if within
+            else partial(reducing.every_nth, bench.scene.value, round(self.nth.value()))
+        )
+
+        def work() -> tuple[Scene, str]:
+            scene = thinned()
+            return scene, reducing.summary(scene, method if within else "slerp")
+
+        def done(result: tuple[Scene, str]) -> None:
+            scene, summary = result
+            bench.editor.edit(
+                "Reduce the keys", Keys.unselected(scene.track), recording=scene.recording
+            )
+            if within:
+                bench.compare.set(bench.compare.value.showing(method, None))
+            bench.plot.set("recording")
+            bench.reveal("Table")
+            bench.message.set(summary)
+
+        run_with_progress(
+            self._window, "Reducing…", work, done, lambda e: bench.message.set(str(e))
+        )

@@ -1,0 +1,115 @@
+import pytest
+from PIL import Image
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QProgressDialog
+
+import making
+from helpers import about_z, assert_close, assert_same_rotation
+from making import saved
+from quatlab import formats
+from quatlab.ui.files.importing import ImportDialog
+from quatlab.ui.files.track_chooser import TrackChooser
+
+
+def dialog_of(app, kind):
+    app.qtbot.waitUntil(lambda: isinstance(app.asking, kind))
+    return app.asking
+
+
+def test_four_bare_numbers_are_asked_about_with_a_live_preview(app, tmp_path):
+    app.window.opener.open_file(saved(tmp_path, "a.csv", "0,0,0,1\n0,0,0.6,0.8\n"))
+    dialog = dialog_of(app, ImportDialog)
+    assert not dialog.ok.isEnabled()
+    assert "--" not in dialog.status.text()
+    for order, first in (("w, x", (0, 0, 0, 1)), ("x, y", (1, 0, 0, 0))):
+        app.pick(dialog.boxes["quat_order"], order)
+        assert_close(dialog.preview.shot.scene.track.quats[0], first)
+    app.qtbot.waitUntil(lambda: dialog.preview.viewport.surface.frames_drawn > 1)
+    dialog.ok.click()
+    app.activate()
+    assert_close(app.track.quats[1], (0.8, 0, 0, 0.6))
+    app.choose("File", "Import settings")
+    dialog = dialog_of(app, ImportDialog)
+    dialog.rate.setValue(4)
+    dialog.ok.click()
+    assert app.track.times.tolist() == [0, 0.25]
+
+
+def test_columns_can_be_named_one_by_one(app, tmp_path):
+    app.window.opener.open_file(
+        saved(tmp_path, "a.csv", "a,b,c,d,e,f\n7,0,90,0,0,1\n7,0,45,0,2,1\n")
+    )
+    dialog = dialog_of(app, ImportDialog)
+    for box, meaning in zip(dialog.meanings[1:], ("roll", "yaw", "pitch", "time"), strict=False):
+        box.setCurrentText(meaning)
+        app.pick(box, meaning)
+    dialog.ok.click()
+    assert_same_rotation(app.track.quats[1], about_z(45))
+    assert app.track.span == (0, 2)
+
+
+def test_a_track_is_found_by_searching(app, tmp_path):
+    app.window.opener.open_file(saved(tmp_path, "a.bvh", making.BVH))
+    dialog = dialog_of(app, TrackChooser)
+    QTest.keyClicks(dialog.search, "zz")
+    assert not dialog.ok.isEnabled()
+    dialog.search.setText("ARM")
+    app.qtbot.waitUntil(dialog.ok.isEnabled)
+    QTest.keyClick(dialog.search, Qt.Key.Key_Return)
+    assert app.track.degrees[0].tolist() == [40, 50, 60]
+
+
+def test_an_opened_mesh_becomes_the_model_and_can_be_turned_and_undone(app, tmp_path):
+    track, before = app.track, app.look()
+    app.window.opener.open_file(saved(tmp_path, "a.obj", making.OBJ))
+    app.qtbot.waitUntil(lambda: app.bench.scene.value.model != "airplane")
+    own = app.look()
+    app.choose("View", "Model", "Its up", "+Z")
+    assert app.track is track
+    assert (own != before).any()
+    assert (app.look() != own).any()
+    app.activate()
+    app.press("Ctrl+Z", "Ctrl+Z")
+    assert app.bench.scene.value.model == "airplane"
+
+
+def test_reducing_keeps_the_recording_and_ranks_the_methods(app, tmp_path):
+    rows = "".join(f"{i / 50},{i * i / 100},0,0\n" for i in range(200))
+    app.window.opener.open_file(saved(tmp_path, "a.csv", "time,yaw,pitch,roll\n" + rows))
+    app.press("Shift+D")
+    app.asking.ok.click()
+    app.qtbot.waitUntil(lambda: len(app.track) < 20)
+    app.qtbot.waitUntil(lambda: "Squad" in app.window.table.errors.text())
+    assert len(app.bench.scene.value.recording) == 200
+    app.activate()
+    app.press("Ctrl+Z")
+    assert (len(app.track), app.bench.scene.value.recording) == (200, None)
+
+
+def export(app, keys, kind, path):
+    app.press(keys)
+    app.pick(app.asking.kind, kind)
+    app.asking.ok.click()
+    app.name_file(path, then_active=False)
+
+
+def test_the_motion_and_a_picture_are_exported_from_the_window(app, tmp_path):
+    for keys, kind, name in (("Ctrl+E", "glTF, b", "a.glb"), ("Ctrl+Shift+E", "Picture", "a.png")):
+        export(app, keys, kind, tmp_path / "a")
+        app.qtbot.waitUntil(
+            lambda name=name: f"Wrote {name}" in app.bench.message.value, timeout=30_000
+        )
+        app.activate()
+    assert formats.read(tmp_path / "a.glb").scene.track.span == pytest.approx(app.track.span)
+    with Image.open(tmp_path / "a.png") as picture:
+        assert picture.size == (1280, 720)
+
+
+def test_a_cancelled_movie_leaves_nothing_behind(app, tmp_path):
+    (folder := tmp_path / "out").mkdir()
+    export(app, "Ctrl+Shift+E", "Video", folder / "a.mp4")
+    dialog = dialog_of(app, QProgressDialog)
+    app.qtbot.waitUntil(lambda: dialog.value() > 0, timeout=30_000)
+    dialog.close()
+    app.qtbot.waitUntil(lambda: not any(folder.iterdir()))
