@@ -44,7 +44,15 @@ def test_ply_faces_of_mixed_sizes_keep_their_shape_and_colour(tmp_path, form):
     assert_close(mesh.colours, np.tile((1, 0, 0, 0), (len(mesh.colours), 1)))
 
 
-@pytest.mark.parametrize("content", [making.STL, making.STL + b"\n", making.TEXT_STL])
+@pytest.mark.parametrize(
+    "content",
+    [
+        making.STL,
+        making.STL + b"\n",
+        making.TEXT_STL,
+        making.TEXT_STL.replace("\n", "\r").encode("utf-16"),
+    ],
+)
 def test_a_model_is_centred_and_reaches_to_one(tmp_path, content):
     points = mesh_in(saved(tmp_path, "a.STL", content)).positions
     assert_close(points.min(axis=0) + points.max(axis=0), 0)

@@ -42,6 +42,8 @@ class FormDialog(QDialog):
 
     def say(self, words: str, ready: bool = True) -> None:
         self.status.setText(words)
+        self.status.setProperty("role", "quiet" if ready else "warning")
+        self.status.style().polish(self.status)
         self.ok.setEnabled(ready)
 
 

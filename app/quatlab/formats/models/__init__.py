@@ -10,7 +10,7 @@ from quatlab.formats.reading import blaming
 _FACING = {
     ".obj": ("+z", "+y"),
     ".stl": ("-y", "+z"),
-    ".ply": ("-y", "+z"),
+    ".ply": ("+z", "+y"),
     ".gltf": ("+z", "+y"),
     ".glb": ("+z", "+y"),
 }

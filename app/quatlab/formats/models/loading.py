@@ -3,7 +3,6 @@
 import io
 import logging
 import re
-import struct
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,6 +20,7 @@ from quatlab.errors import InputError
 from quatlab.formats import gltf, images, limits
 from quatlab.formats.models import gltf_checks, obj, ply
 from quatlab.formats.models.surface import Part, finish
+from quatlab.formats.text import decode
 
 logging.getLogger("trimesh").propagate = False
 
@@ -91,19 +91,20 @@ def _parts(path: Path, notes: list[str]) -> Iterator[Part]:
 
 
 def _checked_stl(data: bytes) -> bytes:
-    (declared,) = struct.unpack_from("<I", data.ljust(84), 80)
+    declared = int.from_bytes(data[80:84], "little")
     if 84 + 50 * declared <= len(data):  # Some programs leave bytes after the last triangle.
         limits.check_count(declared, limits.MOST_TRIANGLES, "triangles")
         return data[: 84 + 50 * declared]
-    if b"\0" in data[:999] or not re.search(rb"(?i)solid", data[:999]):
+    if not re.search(rb"(?i)facet", data[:2000].replace(b"\0", b"")):
         raise InputError(
             f"this is no text STL, and as a binary one it declares {declared:,} triangles, "
             f"which its {len(data):,} bytes do not hold"
         )
-    limits.check_count(data.count(b"endloop"), limits.MOST_TRIANGLES, "triangles")
-    if b"endsolid" not in data[-999:].lower():
+    text = decode(data).lower()
+    limits.check_count(text.count("endloop"), limits.MOST_TRIANGLES, "triangles")
+    if "endsolid" not in text[-999:]:
         raise InputError("the file is cut short: it has no 'endsolid'")
-    return data.decode("ascii", errors="ignore").encode()
+    return text.encode("ascii", errors="ignore")
 
 
 def _paint(part: Part, visual: Any, linear: bool, notes: list[str]) -> None:

@@ -14,6 +14,7 @@ from quatlab.errors import InputError
 from quatlab.formats import limits
 from quatlab.formats.models.polygons import triangulate
 from quatlab.formats.models.surface import Part
+from quatlab.formats.text import decode
 
 _CODES = dict(
     zip(
@@ -58,6 +59,8 @@ class _Element:
 
 
 def read(data: bytes, notes: list[str]) -> Part:
+    if b"format binary" not in data[:2000]:
+        data = decode(data).encode()
     end = re.search(rb"end_header[ \t]*\r?\n", data[:100_000])
     if not data.startswith(b"ply") or not end:
         raise InputError(
