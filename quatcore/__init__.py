@@ -6,6 +6,7 @@ is an axis string and an `intrinsic` flag; letter case means nothing.
 
 Functions broadcast over leading axes, accept lists, leave their inputs alone, and raise
 `ValueError` naming the cause. Functions of a rotation accept any non-zero quaternion.
+`multiply`, `conjugate`, `inverse` and `to_matrix` keep fractions and SymPy symbols exact.
 
 >>> import numpy as np, quatcore as qc
 >>> quarter_turn = qc.from_axis_angle([0, 0, 1], np.pi / 2)
@@ -41,6 +42,8 @@ from quatcore._convert import (
 from quatcore._curves import Curve, interpolate
 from quatcore._euler import from_euler, to_euler
 from quatcore._euler_path import key_angles
+from quatcore._fit import fit_rotation
+from quatcore._forms import to_complex_matrix, to_real_matrix
 from quatcore._gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
 
 __all__ = [
@@ -49,6 +52,7 @@ __all__ = [
     "conjugate",
     "dot",
     "exp",
+    "fit_rotation",
     "from_axis_angle",
     "from_euler",
     "from_euler_rates",
@@ -71,9 +75,11 @@ __all__ = [
     "slerp",
     "squad",
     "to_axis_angle",
+    "to_complex_matrix",
     "to_euler",
     "to_euler_rates",
     "to_matrix",
+    "to_real_matrix",
     "to_rotvec",
     "to_xyzw",
 ]

@@ -17,6 +17,7 @@ from quatcore._arrays import (
     refuse,
     rotations,
 )
+from quatcore._exact import exact, is_exact, over_squared_norm
 
 CONJUGATE: FloatArray = np.array([1.0, -1.0, -1.0, -1.0])
 
@@ -35,16 +36,25 @@ def hamilton(p: FloatArray, q: FloatArray) -> FloatArray:
 
 def multiply(p: ArrayLike, q: ArrayLike) -> FloatArray:
     """The product `p q`: as a rotation, `q` first and then `p`."""
+    if is_exact(p) or is_exact(q):
+        # With a leading axis, the parts of even one quaternion stay arrays.
+        return np.asarray(
+            hamilton(exact(p, "quaternion p")[None], exact(q, "quaternion q")[None])[0]
+        )
     return hamilton(quaternions(p, "quaternion p"), quaternions(q, "quaternion q"))
 
 
 def conjugate(q: ArrayLike) -> FloatArray:
     """`q` with its vector part negated: as a rotation, the turn back."""
-    return quaternions(q) * CONJUGATE
+    return (
+        exact(q) * np.array([1, -1, -1, -1], object) if is_exact(q) else quaternions(q) * CONJUGATE
+    )
 
 
 def inverse(q: ArrayLike) -> FloatArray:
     """The quaternion whose product with `q` is 1."""
+    if is_exact(q):
+        return over_squared_norm(conjugate(q), exact(q), "is zero, so it has no inverse")
     q = quaternions(q)
     size = length(q)
     refuse(size == 0, "quaternion", "is zero, so it has no inverse")

@@ -108,7 +108,7 @@ def components(array: FloatArray) -> list[FloatArray]:
 
 def gather(*parts: FloatArray) -> FloatArray:
     """The opposite of `components`, for parts of one shape."""
-    array = np.empty((*np.shape(parts[0]), len(parts)))
+    array = np.empty((*parts[0].shape, len(parts)), parts[0].dtype)
     for i, part in enumerate(parts):
         array[..., i] = part
     return array

@@ -18,6 +18,7 @@ from quatcore._arrays import (
     rotations,
     unit,
 )
+from quatcore._exact import exact, is_exact, over_squared_norm
 
 # A matrix this close to a rotation is one up to rounding, and needs no search for the nearest.
 _ROUNDING = 1e-14
@@ -32,7 +33,7 @@ def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> FloatArray:
 
 def to_axis_angle(q: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """The unit axis `(..., 3)` and the angle in [0, pi]. With no turn, the axis is X."""
-    axis, phase = axis_and_phase(_with_positive_w(rotations(q)))
+    axis, phase = axis_and_phase(with_positive_w(rotations(q)))
     return axis, 2 * phase
 
 
@@ -60,13 +61,26 @@ def to_xyzw(q: ArrayLike) -> FloatArray:
 
 def to_matrix(q: ArrayLike) -> FloatArray:
     """The rotation matrix `(..., 3, 3)`. Its columns are the turned X, Y and Z axes."""
-    w, x, y, z = components(rotations(q))
-    entries = gather(
-        *(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)),
-        *(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
-        *(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)),
-    )
+    if is_exact(q):
+        q = exact(q)
+        entries = over_squared_norm(
+            gather(*_scaled_entries(q[None]))[0], q, "is zero, so it has no direction"
+        )
+    else:
+        entries = gather(*_scaled_entries(rotations(q)))
     return entries.reshape(*entries.shape[:-1], 3, 3)
+
+
+def _scaled_entries(q: FloatArray) -> list[FloatArray]:
+    """The rotation matrix by rows, times the squared length of `q`."""
+    w, x, y, z = components(q)
+    ww, xx, yy, zz = w * w, x * x, y * y, z * z
+    xy, xz, yz, wx, wy, wz = x * y, x * z, y * z, w * x, w * y, w * z
+    return [
+        *(ww + xx - yy - zz, 2 * (xy - wz), 2 * (xz + wy)),
+        *(2 * (xy + wz), ww - xx + yy - zz, 2 * (yz - wx)),
+        *(2 * (xz - wy), 2 * (yz + wx), ww - xx - yy + zz),
+    ]
 
 
 def from_matrix(m: ArrayLike) -> FloatArray:
@@ -82,7 +96,7 @@ def from_matrix(m: ArrayLike) -> FloatArray:
     refuse(determinant <= _SINGULAR, "matrix", "is singular: its determinant is zero")
 
     flat = scaled.reshape(-1, 9)
-    outer = _outer_product_form(flat * (np.sqrt(3) / length(flat))[:, None])
+    outer = outer_product_form(flat * (np.sqrt(3) / length(flat))[:, None])
     # Every row is a multiple of q. The one with the largest diagonal entry is far from zero at
     # any angle, which keeps 180 degrees accurate.
     q = outer[np.arange(len(outer)), np.argmax(np.einsum("nii->ni", outer), axis=1)]
@@ -90,10 +104,10 @@ def from_matrix(m: ArrayLike) -> FloatArray:
     inexact = length(np.einsum("nij,nj->ni", outer, q) - 4 * q) > _ROUNDING
     if inexact.any():
         q[inexact] = np.linalg.eigh(outer[inexact])[1][..., -1]
-    return _with_positive_w(q).reshape(*m.shape[:-2], 4)
+    return with_positive_w(q).reshape(*m.shape[:-2], 4)
 
 
-def _outer_product_form(entries: FloatArray) -> FloatArray:
+def outer_product_form(entries: FloatArray) -> FloatArray:
     """The symmetric 4x4 that equals `4 q q^T` for a rotation matrix given as 9 entries.
 
     For any other matrix, its top eigenvector is the rotation nearest in the Frobenius norm.
@@ -107,5 +121,5 @@ def _outer_product_form(entries: FloatArray) -> FloatArray:
     ).reshape(-1, 4, 4)
 
 
-def _with_positive_w(q: FloatArray) -> FloatArray:
+def with_positive_w(q: FloatArray) -> FloatArray:
     return np.where(q[..., :1] < 0, -q, q)

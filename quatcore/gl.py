@@ -41,7 +41,7 @@ def model_matrix(
             f"scale must be a number or have shape (..., 3) or (..., 1), not {factors.shape}"
         )
     pivot = _arrays.finite(pivot, "pivot", (3,))
-    linear = to_matrix(q) * factors[..., None, :]
+    linear = to_matrix(_arrays.quaternions(q)) * factors[..., None, :]
     shift = _arrays.finite(translation, "translation", (3,)) + pivot
     return _affine(linear, shift - _arrays.inner(linear, pivot[..., None, :]))
 

@@ -22,12 +22,14 @@ def point(place):
 
 
 class Driver:
-    def __init__(self, qtbot, home):
+    def __init__(self, qtbot, home, first_start=False):
         self.qtbot = qtbot
         self.bench = Workbench(Opened(demos.demo(demos.OPENING)))
         self.played_at_once = self.bench.playback.playing.value
         self.bench.playback.pause()
-        self.window = MainWindow(self.bench, Settings(home))
+        settings = Settings(home)
+        settings.update(welcomed=not first_start)
+        self.window = MainWindow(self.bench, settings)
         self.window.resize(1280, 720)
         self.surface = self.window.viewport.surface
         assert self.surface, self.window.viewport.explanation.text()
@@ -75,7 +77,7 @@ class Driver:
     def look(self):
         """The viewport's pixels on the screen, once it has nothing more to draw."""
         drawn = None
-        while drawn != self.surface.frames_drawn:
+        while drawn != self.surface.frames_drawn or not self.surface.settled:
             drawn = self.surface.frames_drawn
             for _ in range(3):
                 self.qtbot.wait(10)

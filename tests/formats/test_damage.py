@@ -11,8 +11,9 @@ from helpers import ROOT, random_rotations
 from quatlab import formats
 from quatlab.document.axes import Y_UP
 from quatlab.errors import InputError
-from quatlab.formats import demos, models
+from quatlab.formats import demos, geojson, models
 from quatlab.formats.models.surface import Part, finish
+from quatlab.lessons import files
 
 ODD = [
     b"-1",
@@ -94,6 +95,16 @@ def test_a_damaged_motion_plays_or_is_refused(tmp_path, name):
         track = opened.scene.track
         for method in ("source", "squad", "euler"):
             assert np.isfinite(track.curve(method)(np.linspace(*track.span, 5))).all()
+
+
+def test_a_damaged_lesson_or_outline_is_read_or_refused(tmp_path):
+    lesson = (ROOT / "tests/fixtures/lesson-v1.quatlesson").read_text("utf-8")
+    assert all(found.steps for found, _ in survivors(tmp_path, "a.quatlesson", lesson, files.read))
+    outline = (
+        '{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": [[[1, 2], [3, 4.5]]]}}'
+    )
+    for pieces in survivors(tmp_path, "a.geojson", outline, geojson.read):
+        assert np.abs(pieces).max() <= 360
 
 
 @pytest.mark.parametrize("name", MODELS)

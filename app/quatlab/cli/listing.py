@@ -15,6 +15,7 @@ from quatlab.document.track import Track
 from quatlab.errors import InputError
 from quatlab.formats import demos
 from quatlab.formats.samples import write_csv
+from quatlab.lessons import files as lesson_files
 
 _BLOCK = 20_000
 _MOST_SAMPLES = 100_000_000
@@ -59,12 +60,13 @@ def _frame_times(track: Track, fps: float) -> Iterator[FloatArray]:
 
 
 def _demos(_: argparse.Namespace) -> int:
-    width = max(map(len, demos.NAMES))
-    for name in demos.NAMES:
-        print(f"{name:{width}}  {demos.demo(name).title}")
+    titles = {name: demos.demo(name).title for name in demos.NAMES}
+    titles |= {name: f"Lesson: {lesson_files.built_in(name).title}" for name in lesson_files.NAMES}
+    for name, title in titles.items():
+        print(f"{name:{max(map(len, titles))}}  {title}")
     return 0
 
 
 KEYS = Command("print the keys as CSV: time,w,x,y,z", add_source, _keys)
 SAMPLE = Command("print the interpolated motion as CSV", _sample_arguments, _sample)
-DEMOS = Command("list the demos", lambda parser: None, _demos)
+DEMOS = Command("list the demos and lessons", lambda parser: None, _demos)

@@ -6,13 +6,23 @@ from dataclasses import replace
 from pathlib import Path
 
 from quatlab.cli.command import Command, names_from, note, number, positive, progress_bar
-from quatlab.cli.source import add_model, add_source, open_source, with_model
+from quatlab.cli.source import (
+    add_model,
+    add_source,
+    add_step,
+    open_lesson,
+    open_source,
+    places_in,
+    with_model,
+)
 from quatlab.document.methods import METHODS, MOST_PANES, SOURCE
 from quatlab.document.scene import Scene
 from quatlab.errors import InputError
 from quatlab.files import replacing
+from quatlab.formats import Opened
+from quatlab.lessons.lesson import Place
 from quatlab.output import film
-from quatlab.output.subjects import SceneSubject
+from quatlab.output.subjects import LessonSubject, SceneSubject
 from quatlab.render.camera import SPACE_CAMERA, Camera
 from quatlab.render.curves import PLOTS
 from quatlab.render.shot import PROJECTIONS, CompareOptions, Shot, SpaceOptions
@@ -47,6 +57,7 @@ def _arguments(parser: argparse.ArgumentParser) -> None:
     add("--duration", metavar="S", type=positive, help="a movie's seconds; default: to the end")
     add("--fps", metavar="N", type=positive, help="default: 25 for GIF, 30 for MP4")
     add_model(parser)
+    add_step(parser)
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -60,10 +71,26 @@ def _size(text: str) -> tuple[int, int]:
 
 def _render(args: argparse.Namespace) -> int:
     film.check_suffix(args.out)
-    opened = with_model(open_source(args), args)
-    subject = _scene_subject(opened.scene, args)
+    subject: film.Subject
+    if places := places_in(None if args.view else open_lesson(args), args):
+        subject = _lesson_subject(places, args)
+    else:
+        subject = _scene_subject(with_model(open_source(args), args).scene, args)
     draw(film.Film(subject, args.size, args.fps, args.time, args.duration), args.out)
     return 0
+
+
+def _lesson_subject(places: list[Place], args: argparse.Namespace) -> LessonSubject:
+    for flag in ("methods", "method", "overlay", "plot", "both_signs", "reduce", "every"):
+        if getattr(args, flag):
+            note(f"--{flag.replace('_', '-')} has no effect on a lesson without --view.")
+    model = with_model(Opened(places[0].shot.scene), args).scene.model
+
+    def shot(place: Place) -> Shot:
+        scene = replace(place.shot.scene, model=model) if args.model else place.shot.scene
+        return replace(place.shot, scene=scene, theme=THEMES[args.theme])
+
+    return LessonSubject(tuple((place, shot(place)) for place in places))
 
 
 def _scene_subject(scene: Scene, args: argparse.Namespace) -> SceneSubject:

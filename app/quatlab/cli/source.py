@@ -15,6 +15,8 @@ from quatlab.errors import InputError
 from quatlab.formats import demos, models
 from quatlab.formats.reading import NoMotionError
 from quatlab.formats.table.clock import is_time_unit
+from quatlab.lessons import files as lesson_files
+from quatlab.lessons.lesson import Lesson, Place
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
@@ -77,11 +79,65 @@ def add_model(parser: argparse.ArgumentParser) -> None:
         )
 
 
-def open_source(args: argparse.Namespace) -> formats.Opened:
-    """Read the file or demo, and print its notes."""
+def open_lesson(args: argparse.Namespace) -> Lesson | None:
+    """The lesson that the arguments name, if they name one."""
     if (args.source is None) == (args.demo is None):
         raise InputError("give either a file or --demo NAME; `quatlab demos` lists the demos")
-    if args.demo is not None:
+    return (
+        lesson_files.built_in(args.demo)
+        if args.demo in lesson_files.NAMES
+        else _own_lesson(args.source)
+    )
+
+
+def _own_lesson(path: Path | None) -> Lesson | None:
+    if path is None or path.suffix.lower() != lesson_files.SUFFIX:
+        return None
+    lesson, notes = lesson_files.read(path)
+    for sentence in notes:
+        note(f"{path}: {sentence}")
+    return lesson
+
+
+def add_step(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("a lesson")
+    group.add_argument("--step", metavar="N", type=whole, help="from 1")
+    group.add_argument(
+        "--set", metavar="KNOB=VALUE", action="append", default=[], help="set a knob"
+    )
+
+
+def places_in(lesson: Lesson | None, args: argparse.Namespace) -> list[Place]:
+    """The step that was asked for, or else all, with the knobs set."""
+    if lesson is None:
+        if args.step or args.set:
+            raise InputError("--step and --set are for lessons, and go without --view")
+        return []
+    count = len(lesson.steps)
+    if (args.step or 0) > count:
+        raise InputError(f"--step {args.step}: this lesson has {count} steps")
+    places = [Place(lesson, i) for i in ([args.step - 1] if args.step else range(count))]
+    knobs = {name: knob for place in places for name, knob in place.knobs.items()}
+    for name, _, text in (setting.partition("=") for setting in args.set):
+        if name not in knobs:
+            raise InputError(
+                f"--set: there is no knob {name!r}. There are: {', '.join(knobs) or 'none'}"
+            )
+        try:
+            places = [
+                p.changed(name, p.knobs[name].checked(text)) if name in p.knobs else p
+                for p in places
+            ]
+        except InputError as error:
+            raise InputError(f"--set {name}: {error}") from None
+    return places
+
+
+def open_source(args: argparse.Namespace) -> formats.Opened:
+    """Read the file or demo, and print its notes. Of a lesson, this gives the first scene."""
+    if lesson := open_lesson(args):
+        opened = formats.Opened(lesson.scene)
+    elif args.demo is not None:
         opened = formats.Opened(demos.demo(args.demo))
     else:
         try:

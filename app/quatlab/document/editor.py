@@ -1,5 +1,6 @@
 """Changing a scene in steps that can be undone."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -49,6 +50,17 @@ class Editor(Signal):
         """Start afresh, with nothing to undo."""
         self._past, self._future, self._before = [], [], None
         self._show(scene, Keys.unselected(scene.track).selected)
+
+    def set_aside(self) -> Callable[[], None]:
+        """Gives a function that brings back the scene and its history as they are now."""
+        self.commit()
+        past, future, scene, selected = self._past, self._future, self.scene.value, self._selected
+
+        def bring_back() -> None:
+            self._past, self._future, self._before = past, future, None
+            self._show(scene, selected)
+
+        return bring_back
 
     def select(self, selected: BoolArray) -> None:
         self._show(self.scene.value, selected)

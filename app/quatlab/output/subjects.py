@@ -1,12 +1,20 @@
-"""A view of a scene as something to film."""
+"""The things that can be filmed: a view of a scene, and the steps of a lesson."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
+import numpy as np
+
+from quatlab.lessons.lesson import Place
+from quatlab.lessons.view import LessonView
 from quatlab.render.chart import WithPlot
 from quatlab.render.picture import Picture
 from quatlab.render.shot import Shot, Size
 from quatlab.render.views import VIEWS, View
+
+# A step without motion stays for this long, so that it can be read.
+_LEAST_SECONDS = 4.0
 
 
 @dataclass(frozen=True)
@@ -27,3 +35,37 @@ class SceneSubject:
         view: View = VIEWS[self.view]()
         view = WithPlot(view, self.plot) if self.plot else view
         return lambda time, size: view.picture(replace(self.shot, time=time), size)
+
+
+@dataclass(frozen=True)
+class LessonSubject:
+    """Steps, one after the other. Time counts from the start of the first."""
+
+    steps: tuple[tuple[Place, Shot], ...]
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return 0, self._starts[-1]
+
+    @property
+    def still_time(self) -> float:
+        shot = self.steps[0][1]
+        return min(max(shot.time - shot.scene.track.span[0], 0), self._starts[1] - 1e-9)
+
+    @property
+    def _starts(self) -> list[float]:
+        spans = (shot.scene.track.span for _, shot in self.steps)
+        return list(accumulate((max(b - a, _LEAST_SECONDS) for a, b in spans), initial=0.0))
+
+    def painter(self) -> Callable[[float, Size], Picture]:
+        view, starts = LessonView(), self._starts
+
+        def paint(time: float, size: Size) -> Picture:
+            index = int(np.searchsorted(starts[1:-1], time, side="right"))
+            place, shot = self.steps[index]
+            first, last = shot.scene.track.span
+            return view.picture(
+                place, replace(shot, time=min(first + time - starts[index], last)), size
+            )
+
+        return paint

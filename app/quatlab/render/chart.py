@@ -81,7 +81,7 @@ def _add_legend(pane: Pane, theme: Theme, title: str, lines: Sequence[Line]) -> 
     x, y = pane.rect.x + MARGIN, pane.rect.y + 15
     for words, colour in ((title, theme.text), *((line.name, line.colour) for line in lines)):
         width = text.measure(words, 13, True)[0]
-        if x + width > pane.rect.right and words != title:
+        if x + width > pane.rect.right - MARGIN and words != title:
             x, y = pane.rect.x + MARGIN, y + 17
         pane.flat.append(Text(words, x, y, colour, 13, True, (0, 0.5)))
         x += width + 16

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from quatlab.arrays import FloatArray
+from quatlab.arrays import FloatArray, Pixels
 from quatlab.document.mesh import Mesh
 from quatlab.render.marks import Marks
 from quatlab.render.theme import Colour
@@ -79,6 +79,8 @@ class Text:
     anchor: tuple[float, float] = (0, 0)
     wrap: float = 0
     """The width at which to break lines, or 0 for none."""
+    rich: bool = False
+    """Whether it is the HTML of a formula."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +89,22 @@ class Box:
     colour: Colour
     opacity: float = 1.0
     radius: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Image:
+    pixels: Pixels
+    recolour: FloatArray
+    """The matrix that each colour goes through, as a vector."""
+
+
+@dataclass(frozen=True)
+class Julia:
+    """The points `x + y i + z j + slice k` that never escape under `q² + c`."""
+
+    c: tuple[float, ...]
+    slice: float
+    colour: Colour
 
 
 @dataclass
@@ -100,6 +118,7 @@ class Pane:
     solids: list[Solid] = field(default_factory=list)
     strokes: list[Strokes] = field(default_factory=list)
     flat: list[Text | Box] = field(default_factory=list)
+    backdrop: Image | Julia | None = None
 
     def project(self, points: FloatArray) -> FloatArray:
         """Where world `points` `(..., 3)` fall in the picture, `(..., 2)`."""

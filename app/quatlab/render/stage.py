@@ -19,6 +19,7 @@ from quatlab.render.theme import Colour, Theme
 
 MARGIN = 12
 _COMPASS_ARM = 20
+_PLAIN_CAMERA = Camera()
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,9 @@ class Stage:
         """The world's axes, labelled, as a small pane over the bottom left corner of `pane`."""
         side = 2 * _COMPASS_ARM + 26
         rect = Rect(pane.rect.x + 2, pane.rect.bottom - side - 2, side, side)
-        camera = Camera(self.camera.azimuth_degrees, self.camera.elevation_degrees)
-        compass = Pane(
-            rect, None, camera.view(self.axes), camera.projection(side, side, _COMPASS_ARM)
-        )
+        view = pane.view.copy()
+        view[:2, 3] = 0  # It neither pans nor zooms.
+        compass = Pane(rect, None, view, _PLAIN_CAMERA.projection(side, side, _COMPASS_ARM))
         if min(pane.rect.width, pane.rect.height) < 2 * side:
             return compass
         compass.strokes.append(Strokes(_world_axes(self.theme), on_top=True))

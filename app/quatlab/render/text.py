@@ -11,17 +11,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 if TYPE_CHECKING:
-    from PySide6.QtGui import QFont
+    from PySide6.QtGui import QFont, QTextDocument
 
 _FAR = 1e5
 
 
 @lru_cache(maxsize=4096)
-def measure(text: str, size: float, bold: bool = False, wrap: float = 0) -> tuple[float, float]:
+def measure(
+    text: str, size: float, bold: bool = False, wrap: float = 0, rich: bool = False
+) -> tuple[float, float]:
     """The width and height of `text`, with lines broken at `wrap` unless that is 0."""
     from PySide6.QtCore import QRectF
     from PySide6.QtGui import QFontMetricsF
 
+    if rich:
+        extent = _document(text, size, bold).size()
+        return extent.width(), extent.height()
     box = QFontMetricsF(_font(size, bold)).boundingRect(
         QRectF(0, 0, wrap or _FAR, _FAR), _flags(wrap), text
     )
@@ -38,22 +43,45 @@ def elided(text: str, size: float, width: float, bold: bool = False) -> str:
     return QFontMetricsF(_font(size, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
 
-def coverage(text: str, size: float, bold: bool, wrap: float, ratio: float) -> NDArray[np.uint8]:
+def coverage(
+    text: str, size: float, bold: bool, wrap: float, rich: bool, ratio: float
+) -> NDArray[np.uint8]:
     """How much ink covers each device pixel, at `ratio` of those to a logical one."""
     from PySide6.QtCore import QRectF
     from PySide6.QtGui import QImage, QPainter
 
-    width, height = measure(text, size, bold, wrap)
+    width, height = measure(text, size, bold, wrap, rich)
     columns, rows = math.ceil(width * ratio) + 2, math.ceil(height * ratio) + 1
     image = QImage(columns, rows, QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(0)
     painter = QPainter(image)
     painter.scale(ratio, ratio)
-    painter.setFont(_font(size, bold))
-    painter.drawText(QRectF(0, 0, wrap or _FAR, _FAR), _flags(wrap), text)
+    if rich:
+        _document(text, size, bold).drawContents(painter)
+    else:
+        painter.setFont(_font(size, bold))
+        painter.drawText(QRectF(0, 0, wrap or _FAR, _FAR), _flags(wrap), text)
     painter.end()
     pixels = np.frombuffer(image.constBits(), np.uint32).reshape(rows, columns)
     return (pixels >> 24).astype(np.uint8)
+
+
+def fitting(formulas: list[str], size: int, width: float) -> int:
+    """The largest size up to `size` at which no line of rich text is wider than `width`."""
+    while size > 7 and max(measure(line, size, rich=True)[0] for line in formulas) > width:
+        size -= 1
+    return size
+
+
+def _document(html: str, size: float, bold: bool) -> "QTextDocument":
+    from PySide6.QtGui import QFont, QTextDocument
+
+    document, font = QTextDocument(), QFont(_font(size, bold))
+    font.setFamilies(["Cambria", "STIX Two Text", "DejaVu Serif", "serif"])
+    document.setDefaultFont(font)
+    document.setDocumentMargin(1)
+    document.setHtml(html)
+    return document
 
 
 def _flags(wrap: float) -> int:

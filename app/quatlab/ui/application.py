@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 from quatlab.formats import Opened, ReadOptions
+from quatlab.lessons.lesson import Place
 from quatlab.render.gpu.context import request_core_profile
 from quatlab.ui.icons import application_icon
 from quatlab.ui.settings import Settings, home_folder
@@ -23,14 +24,19 @@ def start_qt() -> QApplication:
     return application
 
 
-def run(opened: Opened, unsettled: tuple[Path, ReadOptions] | None = None) -> int:
-    """`unsettled` is a table to ask about."""
+def run(
+    opened: Opened, unsettled: tuple[Path, ReadOptions] | None = None, place: Place | None = None
+) -> int:
+    """`unsettled` is a table to ask about, and `place` a lesson's step to start at."""
     application = start_qt()
     # Python handles signals only between its own steps, and an idle window takes none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow(Workbench(opened), Settings(home_folder()))
+    if place:
+        window.bench.classroom.go(place)
     window.show()
-    window.bench.playback.seek(window.bench.playback.span.value[0])
+    if not place:
+        window.bench.playback.seek(window.bench.playback.span.value[0])
     if unsettled:
         window.opener.settle(*unsettled)
     window.opener.offer_tracks(opened)

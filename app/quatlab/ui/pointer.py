@@ -1,12 +1,14 @@
 """What the viewport shows, and what the mouse does there."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 
 from quatlab.arrays import FloatArray
+from quatlab.lessons.view import LessonView
 from quatlab.render.grips import Grip, grip_at
 from quatlab.render.picture import Picture, Rect
 from quatlab.render.shot import Size, Tool
@@ -17,6 +19,8 @@ from quatlab.ui.workbench import Workbench
 TOOLS = {tool.value: tool for tool in Tool}
 ZOOM_PER_NOTCH = 1.12
 SNAP_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+# While presenting, the picture is laid out as if this small, which enlarges type and lines.
+_SLIDE = (960, 540)
 
 
 class Pointer:
@@ -25,7 +29,8 @@ class Pointer:
     def __init__(self, bench: Workbench, offer_methods: Callable[[str, QPoint], object]) -> None:
         self._bench, self._offer_methods = bench, offer_methods
         self._views = {name: make() for name, make in VIEWS.items()}
-        self._size = (1.0, 1.0)
+        self._lesson_view = LessonView()
+        self._size, self._scale = (1.0, 1.0), 1.0
         self._drag: Drag | None = None
         self.grips: list[Grip] = []
         self.titles: list[tuple[Rect, str]] = []
@@ -40,14 +45,23 @@ class Pointer:
         return Qt.CursorShape.ClosedHandCursor if self._drag else Qt.CursorShape.OpenHandCursor
 
     def picture(self, size: Size) -> Picture:
-        picture = self._views[self._bench.workspace.value].picture(self._bench.shot, size)
-        self._size, self.grips, self.titles = size, picture.grips, picture.titles
+        bench, place = self._bench, self._bench.classroom.place.value
+        self._scale = bench.text_scale.value
+        if bench.presenting.value:
+            self._scale = max(self._scale, min(size[0] / _SLIDE[0], size[1] / _SLIDE[1]))
+        size = size[0] / self._scale, size[1] / self._scale
+        if place:
+            picture = self._lesson_view.picture(place, replace(bench.shot, interactive=False), size)
+        else:
+            picture = self._views[bench.workspace.value].picture(bench.shot, size)
+        self._size, self.grips = size, picture.grips
+        self.titles = [] if place else picture.titles
         return picture
 
     def press(self, event: QMouseEvent) -> None:
         if self._drag:
             return
-        cursor = _place(event)
+        cursor = self._place(event.position())
         for rect, method in self.titles:
             if rect.contains(*cursor):
                 self._offer_methods(method, event.globalPosition().toPoint())
@@ -63,10 +77,12 @@ class Pointer:
 
     def move(self, event: QMouseEvent) -> None:
         if self._drag:
-            self._drag.move(_place(event), bool(event.modifiers() & SNAP_KEYS))
+            self._drag.move(self._place(event.position()), bool(event.modifiers() & SNAP_KEYS))
         elif event.buttons() == Qt.MouseButton.NoButton:
-            self._over_title = any(rect.contains(*_place(event)) for rect, _ in self.titles)
-            hit = grip_at(self.grips, _place(event))
+            self._over_title = any(
+                rect.contains(*self._place(event.position())) for rect, _ in self.titles
+            )
+            hit = grip_at(self.grips, self._place(event.position()))
             self._bench.touched.set(hit[0].name if hit else None)
 
     def release(self) -> None:
@@ -92,13 +108,12 @@ class Pointer:
             return
         self.cancel()
         for methods, rect in zip(options.groups, options.rects(*self._size), strict=True):
-            if rect.contains(position.x(), position.y()):
+            if rect.contains(*self._place(position)):
                 self._bench.change_compare(enlarged=None if options.enlarged else methods[0])
 
     def scroll(self, notches: float) -> None:
         if not isinstance(self._drag, PoseDrag):
             self._bench.camera.set(self._bench.camera.value.zoomed(ZOOM_PER_NOTCH**notches))
 
-
-def _place(event: QMouseEvent) -> FloatArray:
-    return np.array([event.position().x(), event.position().y()])
+    def _place(self, position: QPointF) -> FloatArray:
+        return np.array((position / self._scale).toTuple())

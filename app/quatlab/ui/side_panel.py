@@ -32,7 +32,7 @@ class SidePanel(QTabWidget):
 
     def follow_bench(self) -> None:
         """Call once the panel has a parent, since this may show it."""
-        follow(self._sync, self._bench.side_pages, self._bench.workspace)
+        follow(self._sync, self._bench.layout_changed, self._bench.presenting)
 
     def _take_choice(self, index: int) -> None:
         if not self._syncing:
@@ -44,5 +44,5 @@ class SidePanel(QTabWidget):
             self.setTabVisible(index, self._bench.workspace.value in PAGES[title])
         if shown:
             self.setCurrentIndex(list(self._pages).index(shown))
-        self.setVisible(bool(shown))
+        self.setVisible(bool(shown) and not self._bench.presenting.value)
         self._syncing = False

@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QApplication
 from quatlab.render.theme import Theme, mix
 
 
-def apply_theme(theme: Theme) -> None:
+def apply_theme(theme: Theme, text_scale: float) -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     application.setPalette(_palette(theme))
     sheet = _style_sheet(theme)
+    if text_scale != 1:
+        sheet += f"QWidget {{ font-size: {application.font().pointSizeF() * text_scale:.1f}pt; }}"
     if application.styleSheet() != sheet:
         application.setStyleSheet(sheet)
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QDropEvent, QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QDropEvent, QImage, QMouseEvent, QWheelEvent
 from PySide6.QtOpenGL import QOpenGLWindow
 from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
@@ -14,6 +14,8 @@ from quatlab.render.gpu.renderer import Renderer
 from quatlab.render.picture import Picture
 from quatlab.ui.controls import plain_label
 
+# A frame that follows another within this time is taken as part of a motion.
+_REST_MILLISECONDS = 150
 _DRAGS = QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop
 
 
@@ -45,8 +47,30 @@ class Surface(QOpenGLWindow):
         self.renderer: Renderer | None = None
         self._host = host
         self._failed = failed
+        self._rough = self._resting = False
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
+        self._rest.timeout.connect(lambda: self.update() if self._rough else None)
         # Keys stay with the widgets, which own the shortcuts.
         self.setFlag(Qt.WindowType.WindowDoesNotAcceptFocus)
+
+    @property
+    def settled(self) -> bool:
+        """Whether the last frame was drawn in full quality."""
+        return not (self._rough or self._resting)
+
+    def changed(self) -> None:
+        self._resting = False
+        self.update()
+
+    def grab_picture(self) -> QImage | None:
+        """What is on show, in full quality."""
+        if self.renderer is None or self.width() < 1 or self.height() < 1:
+            return None
+        self.makeCurrent()
+        size = self.size() * self.devicePixelRatio()
+        width, height = size.width(), size.height()
+        pixels = self.renderer.pixels(self._paint((self.width(), self.height())), (width, height))
+        return QImage(pixels.data, width, height, 3 * width, QImage.Format.Format_RGB888).copy()
 
     def initializeGL(self) -> None:
         self.renderer = None
@@ -55,12 +79,16 @@ class Surface(QOpenGLWindow):
         if self.width() < 1 or self.height() < 1:
             return
         size = self.size() * self.devicePixelRatio()
+        moving, self._resting = self._rest.isActive() and not self._resting, False
         try:
             self.renderer = self.renderer or Renderer()
             picture = self._paint((self.width(), self.height()))
-            self.renderer.draw(
-                picture, self.defaultFramebufferObject(), (size.width(), size.height())
-            )
+            target = self.defaultFramebufferObject()
+            if self.renderer.draw(picture, target, (size.width(), size.height()), moving):
+                self._resting = True
+                self.update()
+            self._rough = moving and self.renderer.software
+            self._rest.start()
         except GraphicsError as error:
             self._failed(str(error))
         self.frames_drawn += 1
@@ -122,7 +150,10 @@ class Viewport(QStackedWidget):
 
     def redraw(self) -> None:
         if self.surface:
-            self.surface.update()
+            self.surface.changed()
+
+    def grab_picture(self) -> QImage | None:
+        return self.surface.grab_picture() if self.surface else None
 
     def _explain(self, problem: str) -> None:
         self.explanation.setText(f"{problem}\n\n“quatlab doctor” in a terminal tells more.")

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QToolBar
 
 from quatlab.document.axes import AXES
 from quatlab.document.observe import follow
-from quatlab.render.camera import VIEWPOINTS, Camera
+from quatlab.render.camera import SPACE_CAMERA, VIEWPOINTS, Camera
 from quatlab.render.shot import PROJECTIONS
 from quatlab.ui.controls import (
     Binding,
@@ -27,11 +27,13 @@ from quatlab.ui.workbench import Workbench
 
 _PROJECTIONS = {title: name for name, title in PROJECTIONS.items()}
 _TOOL_KEYS = "VBXCZ"
-_WORKSPACES = {"&Compare": "compare", "G&imbal": "gimbal", "&Space": "space"}
+_WORKSPACES = {"&Compare": "compare", "G&imbal": "gimbal", "&Space": "space", "&Lessons": "lessons"}
 
 
 class ViewBar(QToolBar):
-    def __init__(self, bench: Workbench, demo_box: QComboBox, models: ModelChoice) -> None:
+    def __init__(
+        self, bench: Workbench, demo_box: QComboBox, lesson_box: QComboBox, models: ModelChoice
+    ) -> None:
         super().__init__(movable=False)
         self._bench = bench
         self.toggleViewAction().setVisible(False)
@@ -59,8 +61,11 @@ class ViewBar(QToolBar):
             self.addAction(action)
             self.widgetForAction(action).setProperty("role", "workspace")
         self.addSeparator()
-        self.addWidget(demo_box)
-        self.addWidget(models.box())
+        self._of_scenes = [self.addWidget(demo_box), self.addWidget(models.box())]
+        self._lesson_box = self.addWidget(lesson_box)
+        for box in (demo_box, lesson_box):
+            box.setMinimumWidth(110)
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
         self.addWidget(spacer())
         self._methods = methods_menu(bench, self)
         self._methods_button = self.addWidget(menu_button("Methods", self._methods))
@@ -107,7 +112,7 @@ class ViewBar(QToolBar):
             menu.addAction(
                 command(menu, f"&{name.title()} view", partial(self._look_from, name), key)
             )
-        menu.addAction(command(menu, "&Reset view", lambda: self._bench.camera.set(Camera()), "0"))
+        menu.addAction(command(menu, "&Reset view", self._reset_camera, "0"))
         menu.addAction(command(menu, "Zoom &in", partial(self._zoom, 2), "+; ="))
         menu.addAction(command(menu, "Zoom &out", partial(self._zoom, -2), "-"))
         return menu
@@ -127,9 +132,17 @@ class ViewBar(QToolBar):
     def _sync_workspace(self) -> None:
         workspace = self._bench.workspace.value
         self._methods_button.setVisible(workspace in ("compare", "space"))
+        self._lesson_box.setVisible(workspace == "lessons")
+        for action in self._of_scenes:
+            action.setVisible(workspace != "lessons")
         for actions, home in ((self._switches, "compare"), (self._space, "space")):
             for action in actions:
                 action.setVisible(workspace == home)
+
+    def _reset_camera(self) -> None:
+        bench, place = self._bench, self._bench.classroom.place.value
+        usual = SPACE_CAMERA if bench.view == "space" else Camera()
+        bench.camera.set(place.shot.camera if place else usual)
 
     def _look_from(self, name: str) -> None:
         self._bench.camera.set(replace(VIEWPOINTS[name], zoom=self._bench.camera.value.zoom))

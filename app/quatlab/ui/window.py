@@ -7,8 +7,10 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEve
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from quatlab.document.observe import follow
+from quatlab.render.views import VIEWS
 from quatlab.ui import help as help_menu
 from quatlab.ui import remembered
+from quatlab.ui.appearance import Appearance
 from quatlab.ui.caption import Caption
 from quatlab.ui.controls import command
 from quatlab.ui.files.autosave import Autosave
@@ -20,6 +22,8 @@ from quatlab.ui.gimbal.flight import FlightPanel
 from quatlab.ui.gimbal.rings import RingPanel
 from quatlab.ui.inspector import Inspector
 from quatlab.ui.key_commands import KeyCommands
+from quatlab.ui.lessons.choosing import Welcome, fill_lessons_menu, lesson_box
+from quatlab.ui.lessons.panel import LessonPanel
 from quatlab.ui.pane_menu import pop_up_pane_menu
 from quatlab.ui.panels.findings import FindingsPanel
 from quatlab.ui.panels.keys import KeysPanel
@@ -27,7 +31,6 @@ from quatlab.ui.panels.table import MethodTable
 from quatlab.ui.pointer import Pointer
 from quatlab.ui.settings import Settings
 from quatlab.ui.side_panel import SidePanel
-from quatlab.ui.style import apply_theme
 from quatlab.ui.surface import Viewport
 from quatlab.ui.timeline import Timeline
 from quatlab.ui.view_bar import ViewBar
@@ -35,6 +38,7 @@ from quatlab.ui.workbench import PAGES, Workbench
 
 _SIZE = (1280, 800)
 _TIMELINE_HEIGHT = 215
+_NO_LIMIT = 2**24 - 1
 
 
 class MainWindow(QMainWindow):
@@ -43,7 +47,7 @@ class MainWindow(QMainWindow):
         self.bench, self._settings = bench, settings
         self._closing = False
         remembered.restore_choices(bench, settings)
-        follow(lambda: apply_theme(bench.theme.value), bench.theme)
+        self.appearance = Appearance(bench, self, settings)
         self.saver = Saver(bench, self, settings)
         self.models = ModelChoice(bench, self, settings)
         self.opener = Opener(bench, self, self.saver, settings, self.models.load)
@@ -66,7 +70,9 @@ class MainWindow(QMainWindow):
         )
         pages = self.rings, self.inspector, self.keys, self.findings, self.table
         self.side = SidePanel(bench, dict(zip(PAGES, pages, strict=True)))
-        self.view_bar = ViewBar(bench, self.opener.demo_box(), self.models)
+        self.view_bar = ViewBar(bench, self.opener.demo_box(), lesson_box(bench), self.models)
+        self.lesson_panel = LessonPanel(bench, settings)
+        self.welcome = Welcome(bench, settings)
         self._lay_out()
         self._add_menus()
         self.setAcceptDrops(True)
@@ -93,6 +99,9 @@ class MainWindow(QMainWindow):
             event.ignore()
             self.saver.when_safe(self.close_unasked)
             return
+        self.bench.classroom.leave()
+        self.bench.presenting.set(False)
+        self.bench.playback.pause()
         remembered.store(self, self._splitters, self.bench, self._settings)
         self.autosave.close()
         for worker in (self.findings.worker, self.table.worker):
@@ -121,7 +130,9 @@ class MainWindow(QMainWindow):
             return
         if bench.rig.busy.value:
             bench.rig.stop()
-        elif bench.workspace.value != "gimbal" and bench.poser.held.value:
+        elif bench.presenting.value:
+            bench.presenting.set(False)
+        elif bench.view != "gimbal" and bench.poser.held.value:
             bench.poser.release()
         else:
             bench.change_compare(enlarged=None)
@@ -129,36 +140,48 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         bench = self.bench
         self.addToolBar(self.view_bar)
-        lower = QStackedWidget()
-        lower.addWidget(self.timeline)
-        lower.addWidget(self.flight)
-
-        def sync_lower() -> None:
-            by_hand = bench.workspace.value == "gimbal" and bench.poser.held.value is not None
-            self.caption.setVisible(bench.workspace.value != "gimbal" or bool(bench.message.value))
-            lower.setCurrentWidget(self.flight if by_hand else self.timeline)
-
+        self._lower = QStackedWidget()
+        for panel in (self.timeline, self.flight):
+            self._lower.addWidget(panel)
         upper = QWidget()
         column = QVBoxLayout(upper)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
+        column.addWidget(self.welcome)
         column.addWidget(self.caption)
-        column.addWidget(self.viewport)
-        self.rows = _splitter(Qt.Orientation.Vertical, upper, lower, _TIMELINE_HEIGHT)
+        column.addWidget(self.viewport, 1)
+        column.addWidget(self.lesson_panel)
+        self.rows = _splitter(Qt.Orientation.Vertical, upper, self._lower, _TIMELINE_HEIGHT)
         self.columns = _splitter(Qt.Orientation.Horizontal, self.rows, self.side, 1)
         self.setCentralWidget(self.columns)
         self.side.follow_bench()
-        follow(sync_lower, bench.workspace, bench.poser.held, bench.message)
+        shown = bench.presenting, self.appearance.controls_shown, self.welcome.wanted
+        follow(self._sync_panels, bench.workspace, bench.poser.held, bench.message, *shown)
         self.setFocus()
         screen = self.screen().availableGeometry()
         self.resize(min(_SIZE[0], screen.width()), min(_SIZE[1], screen.height() - 30))
         self._splitters = {"rows": self.rows, "columns": self.columns}
         remembered.restore_layout(self, self._splitters, self._settings)
 
+    def _sync_panels(self) -> None:
+        bench, workspace = self.bench, self.bench.workspace.value
+        presenting = bench.presenting.value
+        by_hand = workspace == "gimbal" and bench.poser.held.value is not None
+        controls = not presenting or self.appearance.controls_shown.value
+        self._lower.setCurrentWidget(self.flight if by_hand else self.timeline)
+        self._lower.setVisible(controls and workspace != "lessons")
+        self.lesson_panel.setVisible(controls and workspace == "lessons")
+        captioned = workspace in ("compare", "space") and not presenting
+        self.caption.setVisible(captioned or bool(bench.message.value and not presenting))
+        self.welcome.setVisible(self.welcome.wanted.value and not presenting)
+        self.view_bar.setVisible(not presenting)
+        # A hidden menu bar would take its shortcuts with it.
+        self.menuBar().setMaximumHeight(0 if presenting else _NO_LIMIT)
+
     def _add_menus(self) -> None:
-        file, edit, keys, pose, view, timeline, help_ = map(
+        file, edit, keys, pose, view, timeline, lessons, help_ = map(
             self.menuBar().addMenu,
-            ("&File", "&Edit", "&Keys", "&Pose", "&View", "&Timeline", "&Help"),
+            ("&File", "&Edit", "&Keys", "&Pose", "&View", "&Timeline", "&Lessons", "&Help"),
         )
         self.opener.fill_menu(file)
         file.addAction(self.models.load_action)
@@ -173,8 +196,19 @@ class MainWindow(QMainWindow):
         self.inspector.fill_menu(pose)
         pose.addSeparator()
         pose.addActions(self.rings.commands)
-        pose.addAction(command(self, "&Cancel, or show all panes", self._step_back, "Esc"))
         self.view_bar.fill_menu(view)
+        view.addSeparator()
+        self.appearance.fill_menu(view, self.viewport)
+        view.addAction(command(self, "Cancel, or go back", self._step_back, "Esc"))
+        fill_lessons_menu(lessons, self.bench)
+
+        def sync() -> None:
+            """A lesson's keys are not for editing, and an exhibit has no pose to set."""
+            for menu in (edit, keys):
+                menu.menuAction().setEnabled(self.bench.workspace.value != "lessons")
+            pose.menuAction().setEnabled(self.bench.view in VIEWS)
+
+        follow(sync, self.bench.workspace, self.bench.classroom.place)
         self.timeline.fill_menu(timeline)
         help_menu.fill_menu(help_, self)
 

@@ -23,18 +23,19 @@ from quatlab.formats.reading import without_flags
 from quatlab.render.camera import SPACE_CAMERA, Camera
 from quatlab.render.shot import CompareOptions, Shot, SpaceOptions, Tool
 from quatlab.render.theme import DARK
+from quatlab.ui.lessons.classroom import Classroom
 
 # A pose in which all three rings can be seen and told apart, and the airplane from behind.
 _FIRST_GIMBAL_POSE = (-85, 30, 20)
 PAGES = {
     "Gimbal": ("gimbal",),
-    "Inspector": ("compare", "gimbal", "space"),
+    "Inspector": ("compare", "gimbal", "space", "lessons"),
     "Keys": ("compare", "space"),
     "Findings": ("compare", "space"),
     "Table": ("compare", "space"),
 }
 """The side panel's pages, each with the workspaces that have it."""
-_USUAL_PAGES = {"compare": "", "gimbal": "Gimbal", "space": ""}
+_USUAL_PAGES = {"compare": "", "gimbal": "Gimbal", "space": "", "lessons": ""}
 
 
 class Workbench:
@@ -63,10 +64,13 @@ class Workbench:
         self.plot = Value("speed")
         self.side_pages = Value(_USUAL_PAGES)
         self.theme = Value(DARK)
+        self.text_scale, self.presenting = Value(1.0), Value(False)
+        self.classroom = Classroom(self)
         self.shot_changed = Signal()
         for source in (
             *(self.poser, self.rig, self.workspace, self.camera, self.compare, self.tool),
             *(self.space, self.touched, self.show_axis, self.spelling, self.side_pages, self.theme),
+            *(self.classroom.place, self.text_scale, self.presenting),
         ):
             source.connect(self.shot_changed.emit)
         self.layout_changed = Signal()
@@ -97,9 +101,20 @@ class Workbench:
         )
 
     @property
+    def view(self) -> str:
+        """The name of the view or the exhibit that is on show."""
+        place = self.classroom.place.value
+        return place.step.view if place else self.workspace.value
+
+    @property
+    def work(self) -> Scene:
+        """The user's own scene, also while a lesson has taken its place."""
+        return self.classroom.waiting or self.scene.value
+
+    @property
     def unsaved(self) -> bool:
         """Another model or loop range for a demo or a recording is not worth a question."""
-        opened, scene = self.opened.value, self.scene.value
+        opened, scene = self.opened.value, self.work
         if opened.path is None:
             return opened.recovered or scene.track is not opened.scene.track
         return opened.recovered or scene != opened.scene
@@ -144,7 +159,7 @@ class Workbench:
 
     def set_pose(self, pose: Pose, finished: bool = True) -> None:
         """Hold `pose`, or with auto-key, key it. A drag ends with `finish_pose`."""
-        if self.auto_key.value:
+        if self.auto_key.value and not self.classroom.place.value:
             self._preview_key(pose)
         else:
             self.poser.hold(pose)
@@ -157,6 +172,7 @@ class Workbench:
     def show(self, opened: Opened) -> None:
         """Take up another scene, and play it from the start."""
         track = opened.scene.track
+        self.classroom.leave()
         self.playback.pause()
         self.editor.load(opened.scene)
         self._sync_span()
@@ -188,6 +204,10 @@ class Workbench:
 
     def enter(self, workspace: str) -> None:
         """Change workspace. The gimbal starts in the user's hand, with the pose they stopped at."""
+        if workspace == "lessons":
+            self.classroom.resume()
+            return
+        self.classroom.leave()
         if workspace == "gimbal" != self.workspace.value:
             fresh = Pose.from_degrees(_FIRST_GIMBAL_POSE, self.poser.euler.value)
             self.poser.hold(fresh if self.playback.playing.value else self.poser.pose)

@@ -40,7 +40,7 @@ class _Atlas:
 
     def place(self, item: Text, ratio: float) -> _Place:
         """Where the text is in the texture: x, y, width and height."""
-        key = item.text, item.size, item.bold, item.wrap, ratio
+        key = item.text, item.size, item.bold, item.wrap, item.rich, ratio
         if key not in self._places:
             ink = text.coverage(*key)
             height, width = ink.shape

@@ -12,11 +12,15 @@ _SET_FLOATS = (GL.glUniform1f, GL.glUniform2f, GL.glUniform3f, GL.glUniform4f)
 
 
 class Program:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, vertices: str = "") -> None:
         self._id = GL.glCreateProgram()
         self._locations: dict[str, int] = {}
-        for suffix, kind in (("vert", GL.GL_VERTEX_SHADER), ("frag", GL.GL_FRAGMENT_SHADER)):
-            source = resources.files("quatlab.shaders").joinpath(f"{name}.{suffix}")
+        files = {
+            GL.GL_VERTEX_SHADER: f"{vertices or name}.vert",
+            GL.GL_FRAGMENT_SHADER: f"{name}.frag",
+        }
+        for kind, file in files.items():
+            source = resources.files("quatlab.shaders").joinpath(file)
             shader = GL.glCreateShader(kind)
             GL.glShaderSource(shader, source.read_text("utf-8"))
             GL.glCompileShader(shader)

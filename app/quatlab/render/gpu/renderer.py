@@ -1,10 +1,15 @@
 """Draws a `Picture` into any framebuffer: the window's, a still image's or a video frame's."""
 
+import math
+import re
+
 from OpenGL import GL
 
 import quatcore as qc
 from quatlab.arrays import Pixels
 from quatlab.render.camera import DISTANCE
+from quatlab.render.gpu.backdrops import Backdrops
+from quatlab.render.gpu.context import describe_driver
 from quatlab.render.gpu.flat import FlatPainter
 from quatlab.render.gpu.geometry import GeometryCache
 from quatlab.render.gpu.program import Program
@@ -13,6 +18,11 @@ from quatlab.render.picture import Pane, Picture, Rect
 from quatlab.render.theme import Colour, rgb
 
 _SAMPLES = 4
+# Multisampling an image of more pixels than this would take gigabytes, and would not show.
+_MOST_SMOOTHED = 4096 * 4096
+_SOFTWARE = re.compile("llvmpipe|softpipe|swrast|swiftshader|software|basic render", re.IGNORECASE)
+# The pixels of a Julia set that one frame may trace, in software and on a graphics card.
+_RAYS = {True: 30_000, False: 1_000_000}
 
 
 class Renderer:
@@ -24,15 +34,40 @@ class Renderer:
         self._flat = FlatPainter()
         self._smooth = Target(_SAMPLES)
         self._still = Target(0)
+        self._backdrops: Backdrops | None = None
         self.geometry = GeometryCache()
+        self.software = bool(_SOFTWARE.search(describe_driver()))
 
-    def draw(self, picture: Picture, framebuffer: int, size: tuple[int, int]) -> None:
-        """Draw into `framebuffer`, which is `size` device pixels."""
+    def draw(
+        self, picture: Picture, framebuffer: int, size: tuple[int, int], moving: bool = False
+    ) -> bool:
+        """Draw into `framebuffer`, which is `size` device pixels.
+
+        While things are `moving`, software drawing gives up smooth edges and fine meshes. Says
+        whether drawing the same picture again would add to it.
+        """
+        return self._draw(
+            picture, framebuffer, size, moving and self.software, _RAYS[self.software]
+        )
+
+    def pixels(self, picture: Picture, size: tuple[int, int]) -> Pixels:
+        """The picture as an image of `size`."""
+        self._still.bind(size)
+        self._draw(picture, self._still.id, size, False, math.inf)
+        return self._still.read()
+
+    def _draw(
+        self, picture: Picture, framebuffer: int, size: tuple[int, int], draft: bool, rays: float
+    ) -> bool:
         ratio = size[0] / picture.width
         panes = [(pane, _device_area(pane.rect, ratio, size[1])) for pane in picture.panes]
         panes = [(pane, area) for pane, area in panes if min(area[2:]) > 0]
 
-        self._smooth.bind(size)
+        smooth, unfinished = not draft and size[0] * size[1] <= _MOST_SMOOTHED, False
+        if smooth:
+            self._smooth.bind(size)
+        else:
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
         GL.glDisable(GL.GL_SCISSOR_TEST)
         _clear(picture.background)
         GL.glEnable(GL.GL_SCISSOR_TEST)
@@ -43,23 +78,23 @@ class Renderer:
             GL.glScissor(*area)
             if pane.background:
                 _clear(pane.background)
-            self._draw_solids(pane)
+            if pane.backdrop:
+                self._backdrops = self._backdrops or Backdrops()
+                bound = self._smooth.id if smooth else framebuffer
+                unfinished |= self._backdrops.draw(pane, area, bound, rays)
+            self._draw_solids(pane, draft)
             self._draw_strokes(pane, area[2:], ratio)
             if pane.flat:
                 GL.glViewport(0, 0, *size)
                 GL.glDisable(GL.GL_DEPTH_TEST)
                 self._flat.draw(pane.flat, ratio, size)
         GL.glDisable(GL.GL_SCISSOR_TEST)
-        self._smooth.copy_to(framebuffer)
+        if smooth:
+            self._smooth.copy_to(framebuffer)
         self.geometry.sweep()
+        return unfinished
 
-    def pixels(self, picture: Picture, size: tuple[int, int]) -> Pixels:
-        """The picture as an image of `size`."""
-        self._still.bind(size)
-        self.draw(picture, self._still.id, size)
-        return self._still.read()
-
-    def _draw_solids(self, pane: Pane) -> None:
+    def _draw_solids(self, pane: Pane, draft: bool) -> None:
         if not pane.solids:
             return
         program = self._solid
@@ -75,7 +110,8 @@ class Renderer:
             GL.glDepthMask(solid.opacity == 1)
             _switch(GL.GL_BLEND, solid.opacity < 1)
             _switch(GL.GL_CULL_FACE, not solid.mesh.two_sided)
-            self.geometry.get(solid.mesh).draw()
+            rough = solid.mesh.coarse if draft or solid.opacity < 1 else None
+            self.geometry.get(rough or solid.mesh).draw()
 
     def _draw_strokes(self, pane: Pane, size: tuple[int, int], ratio: float) -> None:
         program = self._marks

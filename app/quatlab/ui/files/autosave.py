@@ -54,7 +54,7 @@ class Autosave:
         """Save at once, and say whether the work is safe."""
         self._worker.finish()
         return not self._bench.unsaved or not self._write(
-            self._bench.scene.value, self._bench.opened.value.path
+            self._bench.work, self._bench.opened.value.path
         )
 
     def close(self) -> None:
@@ -113,7 +113,7 @@ class Autosave:
     def _schedule(self) -> None:
         if not self._bench.unsaved:
             self._drop()
-        elif not self._timer.isActive() and self._bench.scene.value is not self._written:
+        elif not self._timer.isActive() and self._bench.work is not self._written:
             self._timer.start()
 
     def _drop(self) -> None:
@@ -127,7 +127,7 @@ class Autosave:
         if self._worker.isActive() or self._bench.editor.dragging.value:
             self._timer.start()
         elif self._bench.unsaved:
-            self._written = self._bench.scene.value
+            self._written = self._bench.work
             self._worker.request(partial(self._write, self._written, self._bench.opened.value.path))
 
     def _write(self, scene: Scene, origin: Path | None) -> str:

@@ -17,7 +17,7 @@ from quatlab.formats.reading import counted
 from quatlab.formats.samples import FIELDS
 from quatlab.output import film
 from quatlab.output.motion import export
-from quatlab.output.subjects import SceneSubject
+from quatlab.output.subjects import LessonSubject, SceneSubject
 from quatlab.output.worker import draw_apart
 from quatlab.render.curves import PLOTS
 from quatlab.render.shot import Tool
@@ -116,6 +116,7 @@ class FilmDialog(FormDialog):
         self.form.addRow("Size in pixels", size)
         self.form.addRow("Frames a second", self.fps)
         self.form.addRow(self.plot)
+        self.form.setRowVisible(self.plot, bench.classroom.place.value is None)
         self.fps.valueChanged.connect(self._sync)
         follow(self._sync, self._suffix)
 
@@ -126,9 +127,13 @@ class FilmDialog(FormDialog):
             shot = replace(shot, held=None, ahead=None)
         plot = bench.plot.value if self.plot.isChecked() else None
         width, height = (round(side.value()) for side in self.sides)
-        return film.Film(
-            SceneSubject(shot, bench.workspace.value, plot), (width, height), self.fps.value()
+        place = bench.classroom.place.value
+        subject = (
+            LessonSubject(((replace(place), shot),))
+            if place
+            else SceneSubject(shot, bench.view, plot)
         )
+        return film.Film(subject, (width, height), self.fps.value())
 
     def _sync(self) -> None:
         suffix, wanted = self._suffix.value, self._film()

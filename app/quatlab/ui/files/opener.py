@@ -18,6 +18,8 @@ from quatlab.errors import QuatlabError
 from quatlab.formats import Opened, ReadOptions, demos, models, table
 from quatlab.formats.reading import NoMotionError, UnsettledError
 from quatlab.formats.table.layout import Table
+from quatlab.lessons import files as lesson_files
+from quatlab.lessons.lesson import Lesson, Place
 from quatlab.render.shot import Tool
 from quatlab.ui.controls import Binding, add_choices, combo, command
 from quatlab.ui.dialogs import file_kinds, pick_file, tell
@@ -77,14 +79,28 @@ class Opener:
         self._saver.when_safe(start)
 
     def ask(self) -> None:
-        suffixes = [*formats.READERS, ".csv", ".txt", ".tsv", ".tum", ".chan", *models.SUFFIXES]
-        kinds = file_kinds("Scenes, motion and models", dict.fromkeys(suffixes))
+        suffixes = [
+            *formats.READERS,
+            ".csv",
+            ".txt",
+            ".tsv",
+            ".tum",
+            ".chan",
+            lesson_files.SUFFIX,
+            *models.SUFFIXES,
+        ]
+        kinds = file_kinds("Scenes, motion, lessons and models", dict.fromkeys(suffixes))
         pick_file(self._window, "Open", self._settings.get("folder", ""), kinds, self.open_file)
 
     def open_file(self, path: Path) -> None:
         """A motion takes the scene's place, and a model the model's."""
         if path.suffix.lower() in set(models.SUFFIXES) - set(formats.READERS):
             self._load_model(path)
+        elif path.suffix.lower() == lesson_files.SUFFIX:
+            work = partial(lesson_files.read, path)
+            run_with_progress(
+                self._window, f"Reading {path.name}…", work, self._teach, self._refuse
+            )
         else:
             self._saver.when_safe(partial(self._read, path, ReadOptions()))
 
@@ -121,6 +137,10 @@ class Opener:
         work = partial(formats.read, path, options)
         run_with_progress(self._window, f"Reading {path.name}…", work, done, failed)
 
+    def _teach(self, result: tuple[Lesson, list[str]]) -> None:
+        self._bench.classroom.go(Place(result[0]))
+        self._bench.message.set(" ".join(result[1]))
+
     def _refuse(self, error: QuatlabError) -> None:
         tell(self._window, "The file was not opened.", str(error))
 
@@ -141,9 +161,7 @@ class Opener:
     def _show(self, opened: Opened) -> None:
         """Only a saved scene has a model of its own."""
         if opened.path is None:
-            opened = replace(
-                opened, scene=replace(opened.scene, model=self._bench.scene.value.model)
-            )
+            opened = replace(opened, scene=replace(opened.scene, model=self._bench.work.model))
         self._bench.show(opened)
 
     def _fill_recent(self, menu: QMenu) -> None:

@@ -37,7 +37,7 @@ def file_stem(title: str) -> str:
 class Saver:
     def __init__(self, bench: Workbench, window: QWidget, settings: Settings) -> None:
         self._bench, self._window, self._settings = bench, window, settings
-        follow(self._sync_title, bench.scene, bench.opened)
+        follow(self._sync_title, bench.scene, bench.opened, bench.classroom.place)
 
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction(command(menu, "&Save", self.save, QKeySequence.StandardKey.Save))
@@ -51,7 +51,7 @@ class Saver:
             self.save_as(then)
 
     def save_as(self, then: Then = lambda: None) -> None:
-        name = file_stem(self._bench.scene.value.title) + scene_file.SUFFIX
+        name = file_stem(self._bench.work.title) + scene_file.SUFFIX
         start = self._bench.opened.value.path or Path(self._settings.get("folder", ""), name)
 
         kinds, chosen = file_kinds("Scenes", [scene_file.SUFFIX]), partial(self._write, then=then)
@@ -63,6 +63,7 @@ class Saver:
         if not self._bench.unsaved:
             then()
             return
+        self._bench.classroom.leave()
         answers: dict[str, tuple[Role, Then]] = {
             "&Save": (Role.AcceptRole, partial(self.save, then)),
             "&Discard": (Role.DestructiveRole, then),
@@ -78,12 +79,12 @@ class Saver:
     @property
     def _name(self) -> str:
         path = self._bench.opened.value.path
-        return path.name if path else self._bench.scene.value.title
+        return path.name if path else self._bench.work.title
 
     def _write(self, path: Path, then: Then) -> None:
         bench = self._bench
         bench.editor.commit()
-        scene = bench.scene.value
+        scene = bench.work
         titled = replace(scene, title=path.stem) if scene.title == UNTITLED else scene
 
         def done(_: None) -> None:
@@ -100,5 +101,6 @@ class Saver:
         )
 
     def _sync_title(self) -> None:
-        name = self._name.replace("[*]", "[*][*]")
+        place = self._bench.classroom.place.value
+        name = (place.lesson.title if place else self._name).replace("[*]", "[*][*]")
         self._window.setWindowTitle(f"{name}{' •' * self._bench.unsaved} – Quatlab")

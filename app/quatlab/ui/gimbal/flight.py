@@ -17,6 +17,7 @@ from quatlab.document.rig import (
 )
 from quatlab.render.curves import Line
 from quatlab.render.rings import ring_colour
+from quatlab.render.views import VIEWS
 from quatlab.ui.charts import Chart, legend_html
 from quatlab.ui.controls import plain_label
 from quatlab.ui.ticker import Throttle, Ticker
@@ -65,8 +66,8 @@ class FlightPanel(QWidget):
         if control is None or (down and event.modifiers() != Qt.KeyboardModifier.NoModifier):
             return False
         bench = self._bench
-        if bench.workspace.value != "gimbal":
-            if down:
+        if bench.view != "gimbal":
+            if down and bench.view in VIEWS:
                 bench.set_pose(control.nudged(bench.poser.pose, bench.scene.value.axes))
         elif not event.isAutoRepeat():
             self.buttons[control.key].setDown(down)

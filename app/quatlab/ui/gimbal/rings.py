@@ -2,12 +2,10 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
     QGridLayout,
     QHBoxLayout,
-    QSlider,
     QVBoxLayout,
     QWidget,
 )
@@ -16,7 +14,7 @@ from quatlab.document import gimbal, routines
 from quatlab.document.observe import follow
 from quatlab.document.pose import Pose
 from quatlab.render.rings import ring_colour
-from quatlab.ui.controls import Binding, button, command, plain_label
+from quatlab.ui.controls import Binding, Slider, button, command, plain_label
 from quatlab.ui.number_field import NumberField
 from quatlab.ui.order_box import order_box
 from quatlab.ui.pointer import SNAP_KEYS
@@ -37,9 +35,8 @@ class RingRow(QWidget):
         super().__init__()
         self._bench, self._place = bench, place
         self._name, self.field = plain_label(), NumberField()
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider = Slider()
         self.slider.setPageStep(int(gimbal.SNAP_DEGREES))
-        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.slider.actionTriggered.connect(self._take_slider)
         self.slider.sliderReleased.connect(bench.finish_pose)
         self.field.edited.connect(self._take_field)
@@ -121,7 +118,8 @@ class RingPanel(QWidget):
         poser, rig = bench.poser, bench.rig
 
         def perform(routine: Callable[[Pose], list[routines.Move]]) -> None:
-            bench.enter("gimbal")
+            if bench.view != "gimbal":
+                bench.enter("gimbal")
             rig.perform(routine(poser.pose))
 
         self.commands = [

@@ -1,0 +1,154 @@
+"""Arrows, arcs and captioned panes, which several exhibits use."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import quatcore as qc
+from quatlab.arrays import FloatArray
+from quatlab.document.mesh import Mesh, unit
+from quatlab.lessons.exhibit import direction
+from quatlab.lessons.formula import rich
+from quatlab.render import marks
+from quatlab.render.layout import GAP
+from quatlab.render.mesh import ACCENT, across, ball, lathe
+from quatlab.render.picture import Pane, Rect, Solid, Strokes, Text
+from quatlab.render.shot import Shot
+from quatlab.render.stage import Stage, label, sheet
+from quatlab.render.theme import Colour
+
+_HEAD = 0.11
+
+
+def columns(area: Rect, *shares: float) -> list[Rect]:
+    edges = area.x + np.cumsum([0, *shares]) / sum(shares) * (area.width + GAP)
+    return [
+        Rect(float(x), area.y, max(float(width) - GAP, 1), area.height)
+        for x, width in zip(edges, np.diff(edges), strict=False)
+    ]
+
+
+def rows(area: Rect, *shares: float) -> list[Rect]:
+    turned = columns(Rect(area.y, area.x, area.height, area.width), *shares)
+    return [Rect(rect.y, rect.x, rect.height, rect.width) for rect in turned]
+
+
+def stage(
+    shot: Shot,
+    rect: Rect,
+    title: str,
+    colour: Colour,
+    note: str = "",
+    reading: str = "",
+    reach: float = 1.2,
+    floor: float | None = 1.1,
+) -> Pane:
+    """A 3D pane with a heading."""
+    pane = Stage.of(shot).pane(rect, reach, floor)
+    Stage.of(shot).add_heading(pane, title, colour, reading, note)
+    return pane
+
+
+def board(shot: Shot, rect: Rect, title: str, note: str = "") -> Pane:
+    """A flat pane with a heading."""
+    pane = sheet(rect, shot.theme.pane)
+    Stage.of(shot).add_heading(pane, title, shot.theme.text, note=note)
+    return pane
+
+
+def with_compasses(shot: Shot, panes: Sequence[Pane]) -> list[Pane]:
+    return [*panes, *map(Stage.of(shot).add_compass, panes)]
+
+
+def line(
+    pane: Pane, points: ArrayLike, colour: Colour, width: float = 2, opacity: float = 1
+) -> None:
+    pane.strokes.append(Strokes(marks.polyline(_spatial(points), colour, width, opacity)))
+
+
+def dashes(
+    pane: Pane, start: ArrayLike, end: ArrayLike, colour: Colour, width: float = 1.5
+) -> None:
+    pairs = np.linspace(_spatial(start), _spatial(end), 20).reshape(-1, 2, 3)
+    pane.strokes.append(Strokes(marks.segments(pairs, colour, width)))
+
+
+def dots(pane: Pane, points: ArrayLike, colour: Colour, width: float = 11) -> None:
+    pane.strokes.append(Strokes(marks.dots(_spatial(points), colour, width)))
+
+
+def name(pane: Pane, formula: str, point: ArrayLike, colour: Colour, lift: float = 0) -> None:
+    """A symbol, centred `lift` pixels above a point."""
+    x, y = pane.project(_spatial(point))
+    pane.flat.append(Text(rich(formula), x, y - lift, colour, 17, True, (0.5, 0.5), rich=True))
+
+
+def arrow(
+    pane: Pane, way: ArrayLike, colour: Colour, symbol: str = "", start: ArrayLike = (0, 0, 0)
+) -> None:
+    way, start = np.asarray(way, float), np.asarray(start, float)
+    size = float(np.linalg.norm(way))
+    if size < 1e-3:
+        return
+    along, head = way / size, min(_HEAD, size)
+    neck, turn = (
+        start + way - head * along,
+        qc.from_matrix(np.column_stack([*across(along), along])),
+    )
+    line(pane, [start, neck], colour, 3.5)
+    pane.solids.append(Solid(_cone(), qc.gl.model_matrix(turn, neck, head), colour, glow=0.4))
+    if symbol:
+        tail, tip = pane.project(np.array([start, start + way]))
+        x, y = tip + unit(tip - tail + (0, -4)) * (12 + 4 * len(symbol), 18)
+        pane.flat.append(Text(rich(symbol), x, y, colour, 17, True, (0.5, 0.5), rich=True))
+
+
+def axis_line(pane: Pane, axis: ArrayLike, colour: Colour) -> None:
+    axis = 1.2 * unit(np.asarray(axis, float))
+    line(pane, [-axis, axis], colour, 2.5)
+
+
+def frame(pane: Pane, shot: Shot, q: ArrayLike, suffix: str = "", opacity: float = 1) -> None:
+    """The three axes, turned by `q`."""
+    for letter, tip, colour in zip("XYZ", qc.to_matrix(q).T, shot.theme.axes, strict=True):
+        line(pane, [0 * tip, 1.1 * tip], colour, 2, opacity)
+        if opacity == 1:
+            label(pane, letter + suffix, 1.19 * tip, colour, 14)
+
+
+def orbit(axis: ArrayLike, v: ArrayLike, degrees: float, start: float = 0) -> FloatArray:
+    """The path of `v` as it turns."""
+    return qc.rotate(qc.from_axis_angle(axis, np.radians(np.linspace(start, degrees, 97))), v)
+
+
+@cache
+def sphere() -> Mesh:
+    """A little under unit size, so that lines on the unit sphere are not buried in it."""
+    return ball(0.985, ACCENT, 56)
+
+
+@cache
+def graticule(colour: Colour) -> marks.Marks:
+    """Meridians and parallels, 30° apart."""
+    around, up = np.meshgrid(np.linspace(0, 360, 73), np.linspace(-90, 90, 37))
+    grid = direction(around, up)
+    return marks.polyline(grid[::6], colour, 1, 0.4) + marks.polyline(
+        grid[:, ::6].swapaxes(0, 1), colour, 1, 0.4
+    )
+
+
+def _spatial(points: ArrayLike) -> FloatArray:
+    """Points on a flat pane have two coordinates, or are complex numbers."""
+    points = np.asarray(points)
+    if points.dtype.kind == "c":
+        points = np.stack([points.real, points.imag], axis=-1)
+    if points.shape[-1] == 2:
+        points = np.concatenate([points, 0 * points[..., :1]], axis=-1)
+    return points.astype(float)
+
+
+@cache
+def _cone() -> Mesh:
+    return lathe([(0, 0), (0, 0.36), (0, 0.36), (1, 0)], (0, 0, 1), ACCENT)

@@ -1,0 +1,131 @@
+"""Composing rotations, with the working shown."""
+
+import re
+from itertools import accumulate
+from typing import ClassVar
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.document.track import Track
+from quatlab.errors import InputError
+from quatlab.formats import pasting
+from quatlab.lessons import drawing, formula
+from quatlab.lessons.exhibit import Exhibit, resting
+from quatlab.lessons.knobs import Knob, Lines, entries
+from quatlab.render import text
+from quatlab.render.picture import Pane, Rect, Text
+from quatlab.render.shot import Shot
+from quatlab.render.stage import MARGIN, Stage
+
+_SECONDS = 2.0
+
+
+def rotations(typed: str) -> FloatArray:
+    """A line is "50 about 1 2 4", "90 about x", or a quaternion."""
+    found = []
+    for number, line in entries(typed, 2, 5, "rotations"):
+        try:
+            found.append(_rotation(line))
+        except (InputError, ValueError) as error:
+            raise InputError(f"Line {number}: {error} Write, say, 50 about 1 2 4.") from None
+    return np.array(found)
+
+
+def _rotation(line: str) -> FloatArray:
+    angle, about, axis = (part.strip() for part in line.lower().partition("about"))
+    if not about:
+        numbers = pasting.parse(line, [4])
+        return qc.normalize(
+            qc.from_xyzw(numbers.values) if numbers.order == "xyzw" else numbers.values
+        )
+    turn = pasting.parse(angle, [1])
+    named = re.fullmatch(r"([-+]?)([xyz])", axis)
+    way = (
+        np.eye(3)["xyz".index(named[2])] * int(named[1] + "1")
+        if named
+        else pasting.parse(axis, [3]).values
+    )
+    return qc.from_axis_angle(way, turn.values[0] * (1 if turn.unit == "rad" else np.pi / 180))
+
+
+class Calculator(Exhibit):
+    knobs: ClassVar[dict[str, Knob]] = {
+        "turns": Lines(
+            "Rotations, in the order they happen", "50 about 1 2 4\n37 about 2 -1 2", rotations
+        )
+    }
+
+    def motion(self) -> Track:
+        self._turns = rotations(self.values["turns"])
+        self._totals = list(
+            accumulate(self._turns, lambda total, q: qc.multiply(q, total), initial=IDENTITY)
+        )
+        thirds = np.arange(1, 4) / 3
+        quats = [
+            qc.multiply(qc.power(q, thirds), before)
+            for q, before in zip(self._turns, self._totals, strict=False)
+        ]
+        return resting(np.arange(3 * len(quats) + 1) / 3 * _SECONDS, np.vstack([IDENTITY, *quats]))
+
+    def numbers(self, shot: Shot) -> dict[str, str]:
+        axis, angle = qc.to_axis_angle(self._totals[-1])
+        return {
+            "q": formula.quaternion(self._totals[-1], 3),
+            "axis": formula.vector(axis, 3),
+            "angle": formula.degrees(np.degrees(angle), 2),
+        }
+
+    def panes(self, shot: Shot, area: Rect) -> list[Pane]:
+        ink, (left, right) = shot.theme.methods, drawing.columns(area, 2, 3)
+        turn = min(max(int(shot.time / _SECONDS), 0), len(self._turns))
+        done = turn == len(self._turns)
+        title = "The result" if done else f"Turn {turn + 1}"
+        pane = drawing.stage(shot, left, title, ink["slerp"], "with its axis", reach=1.3)
+        Stage.of(shot).add_model(
+            pane, shot.model, self.track.curve("slerp")(shot.time), ink["slerp"]
+        )
+        drawing.axis_line(
+            pane, (self._totals[-1] if done else self._turns[turn])[1:], shot.theme.text
+        )
+
+        working = drawing.board(shot, right, "The working")
+        lines = [
+            formula.rich(line) for line in self._working(min(max(turn, 1), len(self._turns) - 1))
+        ]
+        pitch = min((right.height - 50) / len(lines), 36)
+        size = text.fitting(lines, min(18, int(pitch / 1.3)), right.width - 2 * MARGIN)
+        for row, line in enumerate(lines):
+            working.flat.append(
+                Text(
+                    line,
+                    right.x + MARGIN,
+                    right.y + 44 + row * pitch,
+                    shot.theme.text,
+                    size,
+                    rich=True,
+                )
+            )
+        return [*drawing.with_compasses(shot, [pane]), working]
+
+    def _working(self, turn: int) -> list[str]:
+        """Every factor, and then how factor `turn` joins those before it."""
+        p, q = self._turns[turn], self._totals[turn]
+        names = [f"q_{{{i + 1}}}" for i in range(len(self._turns))]
+        scalar, dot = formula.fixed(p[0] * q[0], 3), formula.fixed(p[1:] @ q[1:], 3)
+        parts = p[0] * q[1:], q[0] * p[1:], np.cross(p[1:], q[1:])
+        return [
+            *(
+                f"{n} = {formula.quaternion(each, 3)}"
+                for n, each in zip(names, self._turns, strict=True)
+            ),
+            f"(a, u) = {names[turn]},   (b, v) = {' '.join(names[turn - 1 :: -1])}",
+            f"a b − u · v = {scalar} − ({dot}) = {formula.fixed(self._totals[turn + 1][0], 3)}",
+            *(
+                f"{n} = {formula.vector(v, 3)}"
+                for n, v in zip(("a v", "b u", "u × v"), parts, strict=True)
+            ),
+            f"their sum = {formula.vector(sum(parts), 3)}",
+            f"{' '.join(names[turn::-1])} = {formula.quaternion(self._totals[turn + 1], 3)}",
+        ]

@@ -1,0 +1,144 @@
+"""Squad and the spherical Bézier, built up from slerps.
+
+The keys have no z part, so they and all their slerps lie on an ordinary sphere: the picture is
+exact, and not a projection.
+"""
+
+from itertools import pairwise
+from typing import ClassVar
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.document.measures import measure
+from quatlab.document.methods import METHODS
+from quatlab.document.track import Track
+from quatlab.lessons import drawing, formula
+from quatlab.lessons.exhibit import Exhibit, direction
+from quatlab.lessons.knobs import Choice, Knob, Slider
+from quatlab.render.camera import Camera
+from quatlab.render.compare import speed_text
+from quatlab.render.picture import Pane, Rect, Solid, Strokes
+from quatlab.render.shot import Shot
+from quatlab.render.stage import Stage
+from quatlab.render.theme import Colour, mix
+
+_SECONDS = 4.0
+_ALONG = np.linspace(0, 1, 25)
+_SHOWN = {"slerp": ("slerp",), "squad": ("squad",), "squad and Bézier": ("squad", "bezier")}
+
+
+class Construction(Exhibit):
+    knobs: ClassVar[dict[str, Knob]] = {
+        "second": Slider("Height of the second key", 30, -45, 45, 1, "°"),
+        "third": Slider("Height of the third key", 22, -45, 45, 1, "°"),
+        "tension": Slider("Bézier tension", 0, -1, 1, 0.05),
+        "show": Choice("Show", tuple(_SHOWN)),
+    }
+    camera = Camera(0, 0)
+
+    def motion(self) -> Track:
+        points = direction(
+            [-42, -30, 30, 38], [-32, self.values["second"], self.values["third"], -36]
+        )
+        track = Track(
+            np.linspace(0, 3 * _SECONDS, 4),
+            np.pad(points, ((0, 0), (0, 1))),
+            tension=self.values["tension"],
+        )
+        self._jumps = {
+            m: measure(track, m).largest_velocity_jump or 0 for m in ("slerp", "squad", "bezier")
+        }
+        return track
+
+    def numbers(self, shot: Shot) -> dict[str, str]:
+        u = self._segment(shot)[1]
+        curves = (self.track.curve(method)(shot.time) for method in ("squad", "bezier"))
+        return {f"{m}_jump": speed_text(jump) for m, jump in self._jumps.items()} | {
+            "t": formula.fixed(u),
+            "blend": formula.fixed(2 * u * (1 - u)),
+            "apart": formula.degrees(np.degrees(qc.angle_between(*curves)), 1),
+        }
+
+    def panes(self, shot: Shot, area: Rect) -> list[Pane]:
+        methods, theme = _SHOWN[self.values["show"]], shot.theme
+        rects = drawing.columns(area, *((1, 1) if len(methods) > 1 else (7, 3)))
+        panes = [
+            self._sphere(shot, rect, method) for rect, method in zip(rects, methods, strict=False)
+        ]
+        if len(methods) == 1:
+            colour, speed = (
+                theme.methods[methods[0]],
+                float(self.track.speed(methods[0], shot.time)),
+            )
+            panes.append(
+                drawing.stage(
+                    shot, rects[1], "Its pose", colour, reading=speed_text(speed), reach=1.05
+                )
+            )
+            Stage.of(shot).add_model(
+                panes[-1], shot.model, self.track.curve(methods[0])(shot.time), colour
+            )
+        return panes
+
+    def _segment(self, shot: Shot) -> tuple[int, float]:
+        place = min(max(shot.time / _SECONDS, 0), 3)
+        return min(int(place), 2), place - min(int(place), 2)
+
+    def _sphere(self, shot: Shot, rect: Rect, method: str) -> Pane:
+        theme, curve, colour = shot.theme, self.track.curve(method), shot.theme.methods[method]
+        pane = drawing.stage(
+            shot, rect, METHODS[method].title, colour, "unit quaternions", reach=1.05, floor=None
+        )
+        pane.solids.append(
+            Solid(
+                drawing.sphere(),
+                qc.gl.model_matrix(IDENTITY),
+                mix(theme.pane, theme.line, 0.35),
+                glow=0.5,
+            )
+        )
+        pane.strokes.append(Strokes(drawing.graticule(theme.quiet)))
+
+        def arc(p: FloatArray, q: FloatArray, ink: Colour, width: float = 2) -> None:
+            drawing.line(pane, qc.slerp(p, q, _ALONG)[:, :3], ink, width)
+
+        def point(q: FloatArray, ink: Colour, symbol: str = "", lift: float = 17) -> None:
+            drawing.dots(pane, 1.004 * q[None, :3], ink, 11)
+            if symbol:
+                drawing.name(pane, symbol, q[:3], ink, lift)
+
+        drawing.line(pane, curve(np.linspace(*self.track.span, 121))[:, :3], colour, 4, 0.8)
+        drawing.dots(pane, self.track.quats[:, :3], theme.text, 11)
+        if method != "slerp":
+            (segment, u), ink = self._segment(shot), theme.methods
+            (p, q), (a, b) = (
+                self.track.quats[segment : segment + 2],
+                curve.control_points()[segment],
+            )
+            if method == "squad":
+                layers = [[(p, q), (a, b)], [(qc.slerp(p, q, u), qc.slerp(a, b, u))]]
+                inks = [[ink["slerp"], ink["lerp"]], [ink["euler"]]]
+            else:
+                layers = [list(pairwise([p, a, b, q]))]
+                while len(layers[-1]) > 1:
+                    layers.append(list(pairwise(qc.slerp(*ends, u) for ends in layers[-1])))
+                inks = [[ink["lerp"]] * 3, [ink["slerp"]] * 2, [ink["euler"]]]
+            for layer, colours in zip(layers, inks, strict=True):
+                for (start, end), shade, symbol in zip(layer, colours, "PA ", strict=False):
+                    arc(start, end, shade)
+                    if len(layer) > 1:
+                        named = method == "squad" and 0.1 < u < 0.9
+                        point(
+                            qc.slerp(start, end, u),
+                            shade,
+                            symbol * named,
+                            17 if symbol == "A" else -17,
+                        )
+            for where, symbol in ((p, "p"), (q, "q")):
+                point(where, theme.text, symbol, -17)
+            for where, symbol in ((a, "a"), (b, "b")):
+                point(where, ink["lerp"], symbol)
+        drawing.dots(pane, 1.008 * curve(shot.time)[None, :3], colour, 17)
+        return pane

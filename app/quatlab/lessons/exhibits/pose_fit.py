@@ -1,0 +1,126 @@
+"""Recovering a rotation from noisy matched points."""
+
+from typing import ClassVar
+
+import numpy as np
+
+import quatcore as qc
+from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.document.track import Track
+from quatlab.lessons import drawing, formula
+from quatlab.lessons.exhibit import Exhibit, resting
+from quatlab.lessons.knobs import Knob, Slider
+from quatlab.render import marks
+from quatlab.render.chart import Chart, chart
+from quatlab.render.curves import Line
+from quatlab.render.picture import Pane, Rect, Solid, Strokes, Text
+from quatlab.render.shot import Shot
+from quatlab.render.stage import MARGIN, Stage
+from quatlab.render.theme import Theme
+
+_TRUE = qc.from_euler(np.radians([55, -25, 35]))
+_SECONDS, _LOUDEST, _TRIALS = 3.0, 0.3, 60
+_COLLINEAR = (
+    "The points are collinear. Any turn about their line fits equally well, so there is no one "
+    "answer."
+)
+
+
+def _centred(points: FloatArray) -> FloatArray:
+    return np.asarray(points - points.mean(axis=-2, keepdims=True))
+
+
+class PoseFit(Exhibit):
+    knobs: ClassVar[dict[str, Knob]] = {
+        "noise": Slider("Noise", 0.05, 0, _LOUDEST, 0.005),
+        "points": Slider("Points", 10, 3, 60),
+        "spread": Slider("Spread about the X axis", 1, 0, 1, 0.01),
+        "seed": Slider("Another draw", 1, 1, 50),
+    }
+
+    def motion(self) -> Track:
+        count, spread = round(self.values["points"]), self.values["spread"]
+        turns = np.arange(count)
+        spiral = np.column_stack(
+            [np.linspace(-0.9, 0.9, count), np.cos(2.4 * turns), np.sin(2.4 * turns)]
+        )
+        self._a = _centred(spiral * (1, 0.6 * spread, 0.6 * spread))
+        self._noise = np.random.default_rng(round(self.values["seed"])).normal(
+            size=(_TRIALS, count, 3)
+        )
+        self._b = self._measured(self.values["noise"])[0]
+        self._fit: FloatArray | None
+        try:
+            self._fit = qc.fit_rotation(self._a, self._b)
+        except ValueError:
+            self._fit = None
+        return resting([0, _SECONDS], [IDENTITY, IDENTITY if self._fit is None else self._fit])
+
+    def numbers(self, shot: Shot) -> dict[str, str]:
+        if self._fit is None:
+            return dict.fromkeys(("q", "error", "residual"), "undefined")
+        misses = qc.rotate(self._fit, self._a) - self._b
+        return {
+            "q": formula.quaternion(self._fit),
+            "error": formula.degrees(np.degrees(qc.angle_between(self._fit, _TRUE)), 2),
+            "residual": formula.fixed(np.sqrt((misses**2).sum(axis=1).mean()), 3),
+        }
+
+    def panes(self, shot: Shot, area: Rect) -> list[Pane]:
+        theme, ink, (left, right) = shot.theme, shot.theme.methods, drawing.columns(area, 3, 2)
+        q = self.track.curve("slerp")(shot.time)
+        pane = drawing.stage(
+            shot, left, "The fit", ink["slerp"], "the ghost is the true pose", reach=1.15
+        )
+        Stage.of(shot).add_model(pane, shot.model, q, ink["slerp"], scale=0.8)
+        pane.solids.append(
+            Solid(
+                shot.model.mesh,
+                qc.gl.model_matrix(_TRUE, scale=0.79),
+                ink["euler"],
+                1,
+                opacity=0.25,
+            )
+        )
+        turned = qc.rotate(q, self._a)
+        drawn = marks.segments(np.stack([turned, self._b], axis=1), theme.quiet, 1.5)
+        drawn += marks.dots(self._b, ink["euler"], 11) + marks.dots(turned, ink["slerp"], 8)
+        pane.strokes.append(Strokes(drawn, depth_cue=0.4, on_top=True))
+        for row, (words, colour) in enumerate(
+            (("measured points b", ink["euler"]), ("model's points a", ink["slerp"]))
+        ):
+            pane.flat.append(
+                Text(
+                    words, left.right - MARGIN, left.bottom - 8 - 19 * row, colour, 14, True, (1, 1)
+                )
+            )
+        if self._fit is None:
+            other = drawing.board(shot, right, "No answer")
+            other.flat.append(
+                Text(
+                    _COLLINEAR,
+                    right.x + MARGIN,
+                    right.y + 60,
+                    theme.warning,
+                    18,
+                    wrap=max(right.width - 2 * MARGIN, 40),
+                )
+            )
+        else:
+            other = self.memo.get((right, theme), self._chart, right, theme).at(
+                self.values["noise"]
+            )
+        return [*drawing.with_compasses(shot, [pane]), other]
+
+    def _measured(self, noise: float) -> FloatArray:
+        return _centred(qc.rotate(_TRUE, self._a) + noise * self._noise)
+
+    def _chart(self, rect: Rect, theme: Theme) -> Chart:
+        levels = np.linspace(0, _LOUDEST, 16)
+        fits = qc.fit_rotation(self._a, [self._measured(level) for level in levels])
+        misses = np.degrees(qc.angle_between(fits, _TRUE))
+        lines = [
+            Line(f"Mean of {_TRIALS} draws", theme.quiet, levels, misses.mean(axis=1)),
+            Line("This draw", theme.methods["slerp"], levels, misses[:, 0]),
+        ]
+        return chart(rect, theme, "Error in degrees, by noise", lines, (0, _LOUDEST), "{:g}")

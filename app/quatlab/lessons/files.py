@@ -1,0 +1,167 @@
+"""`.quatlesson` files, described in docs/lessons.md, and the lessons that come with Quatlab."""
+
+from dataclasses import replace
+from functools import cache
+from importlib import resources
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from quatlab.document.methods import CLASSIC_FOUR, METHODS, MOST_PANES
+from quatlab.document.pose import Pose
+from quatlab.document.scene import Scene
+from quatlab.document.track import Track
+from quatlab.errors import InputError
+from quatlab.formats import demos, limits, scene_file
+from quatlab.formats.documents import Node
+from quatlab.formats.reading import blaming
+from quatlab.formats.text import decode
+from quatlab.lessons.exhibits import EXHIBITS
+from quatlab.lessons.knobs import File, Knob
+from quatlab.lessons.lesson import Lesson, Place, Step
+from quatlab.render.camera import SPACE_CAMERA, Camera
+from quatlab.render.curves import PLOTS
+from quatlab.render.shot import PROJECTIONS, CompareOptions, Shot, SpaceOptions
+from quatlab.render.views import VIEWS
+
+SUFFIX = ".quatlesson"
+FORMAT = "quatlab-lesson"
+VERSION = 1
+NAMES = (
+    *("order-matters", "gimbal-lock", "axis-angle", "quaternion-product", "double-cover"),
+    *("euler-trouble", "lerp-vs-slerp", "squad"),
+    *("globe-tour", "drift", "pose-fit", "colour-rotation", "julia"),
+)
+
+_COMMON = ("title", "text", "formula", "try", "view", "camera", "time", "play")
+_OF_SCENES = ("demo", "scene", "methods", "follow", "show", "projection", "plot", "pose")
+_OF_EXHIBITS = ("set", "knobs")
+_SHOWN = ("overlay", "rings", "ghosts", "axis", "both-signs")
+_MOST_STEPS, _LONGEST_TEXT, _MOST_LINES = 200, 1000, 12
+
+
+@cache
+def built_in(name: str) -> Lesson:
+    file = resources.files("quatlab.assets").joinpath(f"lessons/{name}{SUFFIX}")
+    return _parse(file.read_text("utf-8"), Path(name), [])
+
+
+def read(path: Path) -> tuple[Lesson, list[str]]:
+    """A teacher's lesson, and notes on it."""
+    notes: list[str] = []
+    with blaming(path):
+        lesson = _parse(decode(limits.read_bytes(path)), path, notes)
+        check_numbers(lesson)
+    return lesson, notes
+
+
+def check_numbers(lesson: Lesson) -> None:
+    """Refuse a `$name` that its step does not have."""
+    for index, step in enumerate(lesson.steps):
+        place = Place(lesson, index)
+        known = place.numbers(place.shot)
+        for text in (step.text, step.task, *step.formula):
+            for name in Template(text).get_identifiers():
+                if name not in known:
+                    raise InputError(
+                        f"steps[{index}] uses ${name}, but its numbers are {', '.join(known)}"
+                    )
+
+
+def _parse(text: str, path: Path, notes: list[str]) -> Lesson:
+    root = Node.parse(text)
+    scene_file.check_version(root, FORMAT, VERSION)
+    nodes = root.only("format", "version", "title", "steps")["steps"].items()
+    if not 1 <= len(nodes) <= _MOST_STEPS:
+        root["steps"].refuse(f"must be a list of 1 to {_MOST_STEPS} steps")
+    title = _text(root["title"]) or path.stem
+    return Lesson(title, tuple(_step(node, title, path, notes) for node in nodes))
+
+
+def _step(node: Node, title: str, path: Path, notes: list[str]) -> Step:
+    view = node["view"].choice([*VIEWS, *EXHIBITS], "compare")
+    node.only(*_COMMON, *(_OF_EXHIBITS if view in EXHIBITS else _OF_SCENES))
+    knobs = EXHIBITS[view].knobs if view in EXHIBITS else {}
+    if view in EXHIBITS:
+        shot = Shot(Scene(title, Track.empty()), 0, camera=EXHIBITS[view].camera)
+    else:
+        scene, remarks = scene_file.with_model(_scene(node, path))
+        shot = _shot(node, replace(scene, title=title), view)
+        notes += remarks
+    if node["time"]:
+        shot = replace(shot, scene=replace(shot.scene, poster_time=node["time"].number()))
+    if node["camera"]:
+        around, up = node["camera"].numbers(2)
+        shot = replace(shot, camera=Camera(around, up).orbited(0, 0))
+    lines = node["formula"].items()
+    if len(lines) > _MOST_LINES:
+        node["formula"].refuse(f"may have at most {_MOST_LINES} lines")
+    return Step(
+        _text(node["title"]),
+        _text(node["text"]),
+        tuple(map(_text, lines)),
+        _text(node["try"]),
+        view,
+        shot,
+        node["plot"].choice(PLOTS, "") or None,
+        node["play"].flag(not node["pose"]),
+        _settings(node["set"], knobs),
+        tuple(item.choice(knobs) for item in node["knobs"].items())
+        if node["knobs"]
+        else tuple(knobs),
+    )
+
+
+def _text(node: Node) -> str:
+    if len(node.text("")) > _LONGEST_TEXT:
+        node.refuse(f"is longer than {_LONGEST_TEXT} characters")
+    return node.text("")
+
+
+def _scene(node: Node, path: Path) -> Scene:
+    if node["scene"] and node["demo"]:
+        node.refuse('has both a "scene" and a "demo". Keep one')
+    if not node["scene"]:
+        return demos.demo(node["demo"].choice(demos.NAMES, demos.OPENING))
+    # A saved scene can be pasted in whole.
+    node["scene"].only("format", "version", *scene_file.SCENE_ENTRIES)
+    return scene_file.scene_from(node["scene"], path)
+
+
+def _shot(node: Node, scene: Scene, view: str) -> Shot:
+    methods = tuple(dict.fromkeys(item.choice(METHODS) for item in node["methods"].items()))
+    if len(methods) > MOST_PANES:
+        node["methods"].refuse(f"may name at most {MOST_PANES}")
+    methods, shown = methods or CLASSIC_FOUR, {item.choice(_SHOWN) for item in node["show"].items()}
+    return Shot(
+        scene,
+        0,
+        camera=SPACE_CAMERA if view == "space" else Camera(),
+        compare=CompareOptions(
+            methods, "overlay" in shown, True, "ghosts" in shown, "rings" in shown
+        ),
+        method=node["follow"].choice(METHODS, methods[0]),
+        held=Pose.from_degrees(node["pose"].numbers(3), scene.track.euler)
+        if node["pose"]
+        else None,
+        show_axis="axis" in shown,
+        space=SpaceOptions(
+            node["projection"].choice(PROJECTIONS, SpaceOptions.projection), "both-signs" in shown
+        ),
+    )
+
+
+def _settings(node: Node, knobs: dict[str, Knob]) -> dict[str, Any]:
+    if not node:
+        return {}
+    settings = {}
+    for name, value in node.only(
+        *(n for n, k in knobs.items() if not isinstance(k, File))
+    ).value.items():
+        try:
+            settings[name] = knobs[name].checked(
+                node[name].text() if isinstance(value, str) else str(value)
+            )
+        except InputError as error:
+            raise InputError(f"{node[name].place}: {error}") from None
+    return settings

@@ -1,0 +1,61 @@
+"""The theme, the size of text, and presenting."""
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu, QWidget
+
+from quatlab.document.observe import Value, follow
+from quatlab.render.theme import DARK, LIGHT, THEMES
+from quatlab.ui.controls import Binding, add_choices, command, toggle
+from quatlab.ui.settings import Settings
+from quatlab.ui.style import apply_theme
+from quatlab.ui.surface import Viewport
+from quatlab.ui.workbench import Workbench
+
+_THEMES = {"As the &system": "system", "&Light": "light", "&Dark": "dark"}
+_TEXT_SCALES = {f"{scale:.0%}": scale for scale in (0.9, 1.0, 1.15, 1.3, 1.5)}
+
+
+class Appearance(QObject):
+    def __init__(self, bench: Workbench, window: QWidget, settings: Settings) -> None:
+        super().__init__(window)
+        self._bench, self._window = bench, window
+        self.choice = Value(settings.get("theme", "system"))
+        self.controls_shown = Value(False)
+        """Whether the lower panel shows while presenting."""
+        if settings.get("text_scale", 1.0) in _TEXT_SCALES.values():
+            bench.text_scale.set(settings.get("text_scale", 1.0))
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._sync_theme)
+        follow(self._sync_theme, self.choice)
+        follow(
+            lambda: apply_theme(bench.theme.value, bench.text_scale.value),
+            bench.theme,
+            bench.text_scale,
+        )
+        self.choice.connect(lambda: settings.update(theme=self.choice.value))
+        bench.text_scale.connect(lambda: settings.update(text_scale=bench.text_scale.value))
+        bench.presenting.connect(self._sync_screen)
+
+    def fill_menu(self, menu: QMenu, viewport: Viewport) -> None:
+        bench = self._bench
+
+        def copy() -> None:
+            if picture := viewport.grab_picture():
+                QGuiApplication.clipboard().setImage(picture)
+                bench.message.set("The view is on the clipboard.")
+
+        add_choices(menu, "Th&eme", _THEMES, Binding.of(self.choice))
+        add_choices(menu, "Te&xt size", _TEXT_SCALES, Binding.of(bench.text_scale))
+        controls = toggle(menu, "Controls &while presenting", Binding.of(self.controls_shown), "P")
+        follow(lambda: controls.setEnabled(bench.presenting.value), bench.presenting)
+        menu.addAction(toggle(menu, "&Present", Binding.of(bench.presenting), "F5; F11"))
+        menu.addAction(controls)
+        menu.addAction(command(menu, "Cop&y the view as a picture", copy, "Ctrl+Shift+C"))
+
+    def _sync_theme(self) -> None:
+        light = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Light
+        self._bench.theme.set(THEMES.get(self.choice.value, LIGHT if light else DARK))
+
+    def _sync_screen(self) -> None:
+        state, full = self._window.windowState(), Qt.WindowState.WindowFullScreen
+        self._window.setWindowState(state | full if self._bench.presenting.value else state & ~full)

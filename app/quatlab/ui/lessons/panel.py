@@ -1,0 +1,122 @@
+"""The controls under a lesson: its steps, its time and its knobs."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from quatlab.document.observe import follow
+from quatlab.lessons.knobs import Lines
+from quatlab.lessons.lesson import Place
+from quatlab.ui.controls import Slider, button, command, plain_label
+from quatlab.ui.icons import icon
+from quatlab.ui.lessons.knob_widgets import knob_widget
+from quatlab.ui.settings import Settings
+from quatlab.ui.workbench import Workbench
+
+_TICKS = 1440
+_LINES_HIGH = 8.2
+
+
+class LessonPanel(QWidget):
+    def __init__(self, bench: Workbench, settings: Settings) -> None:
+        super().__init__()
+        self._bench, self._settings = bench, settings
+        self._shown: Place | None = None
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.knobs: dict[str, QWidget] = {}
+        turn, playback = bench.classroom.turn_page, bench.playback
+        self.back = button(
+            command(self, "‹ Back", partial(turn, -1), tip="The step before (Page Up)")
+        )
+        self.next = button(
+            command(self, "Next ›", partial(turn, 1), tip="The next step (Page Down)")
+        )
+        present = command(
+            self,
+            "Present",
+            lambda: bench.presenting.set(not bench.presenting.value),
+            tip="Full screen, with large type (F5)",
+        )
+        self.play = QToolButton()
+        self.play.setDefaultAction(
+            command(self, "Play or pause", playback.toggle, tip="Play or pause (Space)")
+        )
+        self.time = Slider("Time")
+        self.time.setRange(0, _TICKS)
+        self.time.setPageStep(_TICKS // 12)
+        self.time.actionTriggered.connect(self._scrub)
+
+        row, self._grid = QHBoxLayout(), QGridLayout()
+        for part in (
+            self.play,
+            plain_label("Time"),
+            self.time,
+            self.back,
+            self.next,
+            button(present),
+        ):
+            row.addWidget(part)
+        self._grid.setHorizontalSpacing(24)
+        self._grid.setVerticalSpacing(2)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(10, 2, 10, 4)
+        column.addLayout(row)
+        column.addLayout(self._grid, 1)
+        follow(self._sync_step, bench.classroom.place)
+        follow(self._sync_time, playback.time, playback.span)
+        follow(self._sync_icon, playback.playing, bench.theme)
+
+    def sizeHint(self) -> QSize:
+        """The same for every step, so that the picture does not jump."""
+        return QSize(400, round(_LINES_HIGH * self.fontMetrics().lineSpacing()))
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def _sync_step(self) -> None:
+        place, before = self._bench.classroom.place.value, self._shown
+        self._shown = place
+        # A knob that is being moved must stay where it is.
+        if place is None or (before and before.step is place.step and place.changes):
+            return
+        for widget in self.knobs.values():
+            self._grid.removeWidget(widget)
+            widget.hide()
+            widget.deleteLater()
+        self.knobs = {
+            name: knob_widget(self._bench, self._settings, place, name) for name in place.step.knobs
+        }
+        tall = [name for name in self.knobs if isinstance(place.knobs[name], Lines)]
+        for column, name in enumerate(tall):
+            self._grid.addWidget(self.knobs[name], 0, 2 * column, 3, 2)
+        for i, name in enumerate(name for name in self.knobs if name not in tall):
+            self._grid.addWidget(self.knobs[name], *((i, 2) if tall else divmod(i, 3)))
+        for line in range(3):
+            self._grid.setColumnStretch(line, 1)
+        self._grid.setRowStretch(2, 1)
+        self.back.setEnabled(self._bench.classroom.neighbour(-1) is not None)
+        self.next.setEnabled(self._bench.classroom.neighbour(1) is not None)
+        self._sync_time()
+
+    def _scrub(self) -> None:
+        playback = self._bench.playback
+        start, end = playback.span.value
+        playback.pause()
+        playback.seek(start + (end - start) * self.time.sliderPosition() / _TICKS)
+
+    def _sync_time(self) -> None:
+        (start, end), time = self._bench.playback.span.value, self._bench.playback.time.value
+        if self._shown and not self.time.isSliderDown():
+            self.time.setValue(round(_TICKS * min(max((time - start) / (end - start or 1), 0), 1)))
+
+    def _sync_icon(self) -> None:
+        shape = "pause" if self._bench.playback.playing.value else "play"
+        self.play.defaultAction().setIcon(icon(shape, self._bench.theme.value.text))
