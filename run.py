@@ -3,6 +3,7 @@
 
 python3 run.py [ARGS]         run `quatlab ARGS`
 python3 run.py test [ARGS]    run every check, or only pytest if ARGS are given for it
+python3 run.py benchmarks     measure speed and memory beside other programs
 """
 
 from __future__ import annotations
@@ -20,6 +21,8 @@ VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
+# Commands of this script, each with packages of its own.
+EXTRAS = ("test", "benchmarks")
 # These draw nothing, or report what is missing, so they need no system libraries.
 TEXT_COMMANDS = {
     "keys",
@@ -100,23 +103,23 @@ def needed_packages(command: str) -> list[str]:
 
     packages = []
     if command not in TEXT_COMMANDS:
-        window = command == "test" or (command != "render" and not system.display_problem())
+        window = command in EXTRAS or (command != "render" and not system.display_problem())
         packages += system.missing_packages(window=window)
-    if command == "test" and system.LINUX and not shutil.which("Xvfb"):
+    if command in EXTRAS and system.LINUX and not shutil.which("Xvfb"):
         packages += ["xvfb", "xauth"]
     if system.uses_apt() and not importlib.util.find_spec("ensurepip"):
         packages.append(f"python3.{sys.version_info.minor}-venv")
     return packages
 
 
-def prepare_environment(testing: bool) -> bool:
+def prepare_environment(extra: str) -> bool:
     """Make the virtual environment and install the project, unless that is already done."""
     home, stamp = VENV / "made-for", VENV / "installed"
     recipe = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
     # An environment has its own path written into it, so a moved or copied one is made anew.
     usable = PYTHON.exists() and home.exists() and home.read_bytes() == os.fsencode(ROOT)
     installed = stamp.read_text().split() if usable and stamp.exists() else []
-    if recipe in installed and ("test" in installed or not testing):
+    if recipe in installed and extra in installed:
         return True
     say(f"Setting up {VENV}. This takes a minute; later runs start at once.")
     if not usable:
@@ -124,12 +127,12 @@ def prepare_environment(testing: bool) -> bool:
             say(f"Could not make a virtual environment in {VENV}; the reason is above.")
             return False
         home.write_bytes(os.fsencode(ROOT))
-    project = f"{ROOT}[video,test]" if testing else f"{ROOT}[video]"
+    project = f"{ROOT}[video,{extra}]"
     pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable")
     if not succeeds(PYTHON, *pip, project):
         say("Could not install Quatlab's Python packages; the reason is above.")
         return False
-    stamp.write_text(f"{recipe} test" if testing else recipe)
+    stamp.write_text(" ".join([*(installed if recipe in installed else [recipe, "video"]), extra]))
     return True
 
 
@@ -160,10 +163,12 @@ def main(args: list[str]) -> int:
         return run_with_newer_python(args)
     command = args[0] if args else ""
     install_packages(needed_packages(command))
-    if not prepare_environment(testing=command == "test"):
+    if not prepare_environment(command if command in EXTRAS else "video"):
         return 1
     if command == "test":
         return run_checks(args[1:])
+    if command == "benchmarks":
+        return hand_over(PYTHON, ROOT / "benchmarks", *args[1:])
     # -P keeps the user's working folder off the import path.
     return hand_over(PYTHON, "-P", "-m", "quatlab", *args)
 

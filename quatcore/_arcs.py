@@ -1,6 +1,7 @@
 """Great arcs on the sphere of unit quaternions, and their derivatives."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -45,13 +46,22 @@ class Arcs:
         size = length(across)[..., None]
         return cls(p, across / np.where(size == 0, 1, size), angle)
 
+    @cached_property
+    def _table(self) -> FloatArray:
+        return np.ascontiguousarray(np.column_stack([self.start, self.across, self.angle]).T)
+
     def __getitem__(self, index: IndexArray) -> "Arcs":
-        return Arcs(self.start.take(index, 0), self.across.take(index, 0), self.angle.take(index))
+        """Stored by component, so that arithmetic runs along the samples, not in fours."""
+        rows = self._table.take(index, axis=1)
+        return Arcs(rows[:4].T, rows[4:8].T, rows[8])
 
     def at(self, u: FloatArray) -> FloatArray:
         """The points a fraction `u` along."""
-        phase = (u * self.angle)[..., None]
-        return self.start * np.cos(phase) + self.across * np.sin(phase)
+        # One tangent gives the cosine and the sine to within rounding, at a fraction of their cost.
+        half = np.tan(u * self.angle / 2)[..., None]
+        scale = 1 / (1 + half * half)
+        cosine, sine = (1 - half) * (1 + half) * scale, 2 * half * scale
+        return np.asarray(self.start * cosine + self.across * sine)
 
     def moving(self, u: FloatArray) -> Moving:
         """The points a fraction `u` along, and their derivatives by `u`."""

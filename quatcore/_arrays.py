@@ -1,5 +1,6 @@
 """Checked conversion of arguments to arrays, with errors that name the cause and the index."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,8 @@ BoolArray = NDArray[np.bool_]
 IndexArray = NDArray[np.intp]
 
 # Squared lengths outside this range have lost digits to underflow, or have overflowed.
-_SAFE_SQUARES = (1e-280, 1e280)
+SAFE_SQUARES = (1e-280, 1e280)
+_BLOCK = 8192
 
 
 def refuse(bad: NDArray[Any] | np.bool_, name: str, cause: str) -> None:
@@ -56,7 +58,18 @@ def quaternions(q: ArrayLike, name: str = "quaternion") -> FloatArray:
 
 def rotations(q: ArrayLike, name: str = "quaternion") -> FloatArray:
     """Non-zero quaternions, scaled to unit length."""
+    q = shaped(q, name, (4,))
+    with np.errstate(all="ignore"):
+        squares = inner(q, q)
+    # Usual lengths also show that all is finite, which saves every other check.
+    if usual(squares):
+        return np.asarray(q / np.sqrt(squares)[..., None])
     return unit(quaternions(q, name), name)
+
+
+def usual(squares: FloatArray) -> bool:
+    """Whether all these squared lengths are finite, not zero, and have all their digits."""
+    return bool(((squares > SAFE_SQUARES[0]) & (squares < SAFE_SQUARES[1])).all())
 
 
 def unit(vectors: FloatArray, name: str) -> FloatArray:
@@ -77,7 +90,7 @@ def length(vectors: FloatArray) -> FloatArray:
     with np.errstate(over="ignore", under="ignore"):
         squares = inner(vectors, vectors)
     size: FloatArray = np.sqrt(squares)
-    unsafe = (squares < _SAFE_SQUARES[0]) | (squares > _SAFE_SQUARES[1])
+    unsafe = (squares < SAFE_SQUARES[0]) | (squares > SAFE_SQUARES[1])
     if unsafe.any():
         if size.ndim == 0:
             size = np.hypot.reduce(vectors)
@@ -99,6 +112,11 @@ def _shrunk(vectors: FloatArray, size: FloatArray) -> FloatArray:
     scaled = vectors / size[..., None]
     # A subnormal length has too few digits to divide by only once.
     return scaled / length(scaled)[..., None] if (size < 1e-300).any() else scaled
+
+
+def blocks(count: int) -> Iterator[slice]:
+    """Slices of `count` rows, so short that the temporaries stay in the processor's cache."""
+    return (slice(start, start + _BLOCK) for start in range(0, count, _BLOCK))
 
 
 def components(array: FloatArray) -> list[FloatArray]:

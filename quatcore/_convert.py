@@ -6,17 +6,18 @@ from numpy.typing import ArrayLike
 from quatcore._algebra import axis_and_phase, polar
 from quatcore._arrays import (
     FloatArray,
-    components,
+    blocks,
     cross,
     direction,
     finite,
-    gather,
     inner,
     length,
     quaternions,
     refuse,
     rotations,
+    shaped,
     unit,
+    usual,
 )
 from quatcore._exact import exact, is_exact, over_squared_norm
 
@@ -24,6 +25,28 @@ from quatcore._exact import exact, is_exact, over_squared_norm
 _ROUNDING = 1e-14
 # With its largest entry scaled to 1, a matrix of smaller determinant has flattened space.
 _SINGULAR = 1e-14
+
+
+# The ten products of two components, and how much of each is in each entry of the matrix.
+_LEFT, _RIGHT = np.triu_indices(4)
+_ENTRIES = np.array(
+    [
+        [1, 0, 0, 0, 1, 0, 0, 0, 1],  # ww
+        [0, 0, 0, 0, 0, -2, 0, 2, 0],  # wx
+        [0, 0, 2, 0, 0, 0, -2, 0, 0],  # wy
+        [0, -2, 0, 2, 0, 0, 0, 0, 0],  # wz
+        [1, 0, 0, 0, -1, 0, 0, 0, -1],  # xx
+        [0, 2, 0, 2, 0, 0, 0, 0, 0],  # xy
+        [0, 0, 2, 0, 0, 0, 2, 0, 0],  # xz
+        [-1, 0, 0, 0, 1, 0, 0, 0, -1],  # yy
+        [0, 0, 0, 0, 0, 2, 0, 2, 0],  # yz
+        [-1, 0, 0, 0, -1, 0, 0, 0, 1],  # zz
+    ],
+    float,
+)
+# The same, with each mixed product shared between its two places in a symmetric 4x4.
+_FORM = np.zeros((9, 16))
+_FORM[:, 4 * _LEFT + _RIGHT] = _FORM[:, 4 * _RIGHT + _LEFT] = np.sign(_ENTRIES.T)
 
 
 def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> FloatArray:
@@ -63,24 +86,21 @@ def to_matrix(q: ArrayLike) -> FloatArray:
     """The rotation matrix `(..., 3, 3)`. Its columns are the turned X, Y and Z axes."""
     if is_exact(q):
         q = exact(q)
-        entries = over_squared_norm(
-            gather(*_scaled_entries(q[None]))[0], q, "is zero, so it has no direction"
-        )
-    else:
-        entries = gather(*_scaled_entries(rotations(q)))
-    return entries.reshape(*entries.shape[:-1], 3, 3)
-
-
-def _scaled_entries(q: FloatArray) -> list[FloatArray]:
-    """The rotation matrix by rows, times the squared length of `q`."""
-    w, x, y, z = components(q)
-    ww, xx, yy, zz = w * w, x * x, y * y, z * z
-    xy, xz, yz, wx, wy, wz = x * y, x * z, y * z, w * x, w * y, w * z
-    return [
-        *(ww + xx - yy - zz, 2 * (xy - wz), 2 * (xz + wy)),
-        *(2 * (xy + wz), ww - xx + yy - zz, 2 * (yz - wx)),
-        *(2 * (xz - wy), 2 * (yz + wx), ww - xx - yy + zz),
-    ]
+        products = (q[..., _LEFT] * q[..., _RIGHT]) @ _ENTRIES.astype(int).astype(object)
+        entries = over_squared_norm(products, q, "is zero, so it has no direction")
+        return entries.reshape(*q.shape[:-1], 3, 3)
+    q = shaped(q, "quaternion", (4,))
+    flat, entries = q.reshape(-1, 4), np.empty((q.size // 4, 9))
+    for block in blocks(len(flat)):
+        parts = np.ascontiguousarray(flat[block].T)
+        with np.errstate(all="ignore"):
+            squares = np.einsum("in,in->n", parts, parts)
+        if not usual(squares):
+            return to_matrix(rotations(q))
+        products = parts.take(_LEFT, 0)
+        products *= (parts / squares).take(_RIGHT, 0)
+        np.matmul(products.T, _ENTRIES, out=entries[block])
+    return entries.reshape(*q.shape[:-1], 3, 3)
 
 
 def from_matrix(m: ArrayLike) -> FloatArray:
@@ -89,22 +109,32 @@ def from_matrix(m: ArrayLike) -> FloatArray:
     A rounded, scaled or sheared matrix is accepted. A reflection or a singular one is refused.
     """
     m = finite(m, "matrix", (3, 3))
-    largest = np.abs(m).max(axis=(-2, -1), keepdims=True)
-    scaled = m / np.where(largest == 0, 1, largest)
-    determinant = inner(scaled[..., 0, :], cross(scaled[..., 1, :], scaled[..., 2, :]))
-    refuse(determinant < -_SINGULAR, "matrix", "is a reflection: its determinant is negative")
-    refuse(determinant <= _SINGULAR, "matrix", "is singular: its determinant is zero")
+    flat = m.reshape(-1, 9)
+    q, determinant = np.empty((len(flat), 4)), np.zeros(len(flat))
+    for block in blocks(len(flat)):
+        entries = np.ascontiguousarray(flat[block].T)
+        largest = np.abs(entries).max(axis=0)
+        entries = (entries / np.where(largest == 0, 1, largest)).T
+        determinant[block] = inner(entries[:, :3], cross(entries[:, 3:6], entries[:, 6:]))
+        if (determinant[block] > _SINGULAR).all():
+            q[block] = _nearest(entries)
+    volume = determinant.reshape(m.shape[:-2])
+    refuse(volume < -_SINGULAR, "matrix", "is a reflection: its determinant is negative")
+    refuse(volume <= _SINGULAR, "matrix", "is singular: its determinant is zero")
+    return q.reshape(*m.shape[:-2], 4)
 
-    flat = scaled.reshape(-1, 9)
-    outer = outer_product_form(flat * (np.sqrt(3) / length(flat))[:, None])
+
+def _nearest(entries: FloatArray) -> FloatArray:
+    outer = outer_product_form(entries * (np.sqrt(3) / length(entries))[:, None])
     # Every row is a multiple of q. The one with the largest diagonal entry is far from zero at
     # any angle, which keeps 180 degrees accurate.
     q = outer[np.arange(len(outer)), np.argmax(np.einsum("nii->ni", outer), axis=1)]
     q /= length(q)[:, None]
-    inexact = length(np.einsum("nij,nj->ni", outer, q) - 4 * q) > _ROUNDING
+    miss = np.einsum("nij,nj->ni", outer, q) - 4 * q
+    inexact = inner(miss, miss) > _ROUNDING**2
     if inexact.any():
         q[inexact] = np.linalg.eigh(outer[inexact])[1][..., -1]
-    return with_positive_w(q).reshape(*m.shape[:-2], 4)
+    return with_positive_w(q)
 
 
 def outer_product_form(entries: FloatArray) -> FloatArray:
@@ -112,13 +142,7 @@ def outer_product_form(entries: FloatArray) -> FloatArray:
 
     For any other matrix, its top eigenvector is the rotation nearest in the Frobenius norm.
     """
-    xx, xy, xz, yx, yy, yz, zx, zy, zz = components(entries)
-    return gather(
-        *(1 + xx + yy + zz, zy - yz, xz - zx, yx - xy),
-        *(zy - yz, 1 + xx - yy - zz, xy + yx, xz + zx),
-        *(xz - zx, xy + yx, 1 - xx + yy - zz, yz + zy),
-        *(yx - xy, xz + zx, yz + zy, 1 - xx - yy + zz),
-    ).reshape(-1, 4, 4)
+    return np.asarray((entries @ _FORM).reshape(-1, 4, 4) + np.eye(4))
 
 
 def with_positive_w(q: FloatArray) -> FloatArray:

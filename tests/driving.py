@@ -1,5 +1,7 @@
 """Using the window as a person does: with the mouse, the keyboard and the eyes."""
 
+import time
+
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
@@ -76,8 +78,9 @@ class Driver:
 
     def look(self):
         """The viewport's pixels on the screen, once it has nothing more to draw."""
-        drawn = None
+        drawn, deadline = None, time.monotonic() + 20
         while drawn != self.surface.frames_drawn or not self.surface.settled:
+            assert time.monotonic() < deadline, "the window never comes to rest"
             drawn = self.surface.frames_drawn
             for _ in range(3):
                 self.qtbot.wait(10)

@@ -50,9 +50,9 @@ def test_the_project_is_installed_again_only_when_its_recipe_changes(script, tmp
     script.ROOT, script.VENV, script.PYTHON = tmp_path, tmp_path, tmp_path / "python"
     script.PYTHON.touch()
     steps = []
-    for recipe, testing in [("a", False), ("a", False), ("a", True), ("a", False), ("b", False)]:
+    for recipe, extra in zip("aaaab", ["video", "video", "test", "video", "video"], strict=True):
         (tmp_path / "pyproject.toml").write_text(recipe)
-        assert script.prepare_environment(testing)
+        assert script.prepare_environment(extra)
         steps.append([command[2] for command in script.ran])
         script.ran.clear()
     assert steps == [["venv", "pip"], [], ["pip"], [], ["pip"]]

@@ -8,13 +8,12 @@ from numpy.typing import ArrayLike
 
 from quatcore._algebra import CONJUGATE, hamilton, rotate
 from quatcore._arcs import Moving
-from quatcore._arrays import FloatArray, IndexArray, refuse, shaped
+from quatcore._arrays import FloatArray, IndexArray, blocks, refuse, shaped
 from quatcore._curves.keys import Keys
 from quatcore._euler import decompose, nearest
 from quatcore._gimbal import is_body
 
-# Samples are taken in blocks of this size, so that the temporaries stay in the processor's cache.
-_BLOCK = 8192
+_MANY = 1000
 
 
 class Curve(ABC):
@@ -84,12 +83,24 @@ class Curve(ABC):
         refuse(np.isnan(t), "t", "is NaN")
         flat = t.reshape(-1)
         samples = np.empty((len(flat), width))
-        for start in range(0, len(flat), _BLOCK):
-            block = np.clip(flat[start : start + _BLOCK], self._times[0], self._times[-1])
-            segment = np.searchsorted(self._times[1:-1], block, side="right")
-            u = (block - self._times[segment]) / self._durations[segment]
-            samples[start : start + _BLOCK] = evaluate(segment, u)
+        for block in blocks(len(flat)):
+            times = flat[block].clip(self._times[0], self._times[-1])
+            segment = self._segments(times)
+            u = (times - self._times.take(segment)) / self._durations.take(segment)
+            samples[block] = evaluate(segment, u)
         return samples.reshape(*t.shape, width)
+
+    def _segments(self, times: FloatArray) -> IndexArray:
+        inner_keys = self._times[1:-1]
+        if len(times) > _MANY and (times[1:] >= times[:-1]).all():
+            first, last = inner_keys.searchsorted(times[[0, -1]], "right")
+            if last - first < len(times):
+                # Finding a few keys among ordered times beats finding each time among the keys.
+                edges = times.searchsorted(inner_keys[first:last])
+                return np.arange(first, last + 1).repeat(
+                    np.diff(edges, prepend=0, append=len(times))
+                )
+        return inner_keys.searchsorted(times, "right")
 
 
 class PathCurve(Curve):

@@ -8,7 +8,7 @@ of the rotation group. Vectors here are stored by component, `(3, n)`.
 import numpy as np
 
 from quatcore._algebra import hamilton
-from quatcore._arrays import BoolArray, FloatArray, IndexArray
+from quatcore._arrays import BoolArray, FloatArray, IndexArray, blocks
 from quatcore._curves.base import Curve
 from quatcore._curves.keys import Keys
 from quatcore._curves.tangents import key_tangents, segment_steps
@@ -94,6 +94,7 @@ class _Segments:
     def __init__(self, steps: FloatArray, durations: FloatArray) -> None:
         self._steps, self._durations = steps, durations
         self._end = _Jacobian(steps)
+        self._parts = [(part, _Jacobian(steps[:, part])) for part in blocks(len(durations))]
         self._before, self._after = _before(durations), _after(durations)
 
     def solve(self, rates: FloatArray, free: BoolArray) -> FloatArray:
@@ -132,12 +133,15 @@ class _Segments:
 
     def _jumps(self, rates: FloatArray, drift_share: float) -> FloatArray:
         """At each key, the angular acceleration that leaves it less the one that arrives."""
-        d, first, last = self._durations, rates[:, :-1], rates[:, 1:]
-        arrive, chord = self._end.solve(last), 6 * self._steps / d
-        drift = drift_share * self._end.drift(arrive)
-        leaving = (chord - 4 * first - 2 * arrive) / d
-        arriving = (2 * self._end.times(first) + 4 * last - chord) / d + drift
-        return _after(leaving) - _before(arriving)
+        jumps = np.zeros_like(rates)
+        for part, end in self._parts:
+            d, first, last = self._durations[part], rates[:, :-1][:, part], rates[:, 1:][:, part]
+            arrive, chord = end.solve(last), 6 * self._steps[:, part] / d
+            drift = drift_share * end.drift(arrive)
+            jumps[:, :-1][:, part] += (chord - 4 * first - 2 * arrive) / d
+            jumps[:, 1:][:, part] -= (2 * end.times(first) + 4 * last - chord) / d + drift
+        jumps[:, 0] = jumps[:, -1] = jumps[:, 0] + jumps[:, -1]  # round the seam
+        return jumps
 
 
 def _before(values: FloatArray) -> FloatArray:

@@ -62,3 +62,12 @@ def test_an_inexact_matrix_gives_the_nearest_rotation(spoil):
     matrices = spoil(scipy_rotation(Q[:50]).as_matrix())
     nearest = [polar(m.astype(float))[0] for m in matrices]
     assert_close(qc.to_matrix(qc.from_matrix(matrices)), nearest)
+
+
+def test_long_arrays_convert_whole_and_a_late_fault_keeps_its_index():
+    q = random_rotations(20_000)
+    matrices = qc.to_matrix(q * np.where(np.arange(20_000) == 15_000, 1e-200, 1)[:, None])
+    assert_same_rotation(qc.from_matrix(matrices), q)
+    matrices[17_000] *= -1
+    with pytest.raises(ValueError, match="index 17000 is a reflection"):
+        qc.from_matrix(matrices)

@@ -210,3 +210,11 @@ def test_a_curves_euler_angles_are_its_rotation_and_meet_the_keys_as_typed(metho
     t = between_keys(times)
     assert_same_rotation(qc.from_euler(curve.euler_angles(t), **convention), curve(t))
     assert_close(curve.euler_angles(times), angles, 1e-11)
+
+
+@pytest.mark.parametrize("method", ["slerp", "squad", "step", "spline"])
+def test_many_ordered_times_give_what_shuffled_ones_do_also_on_the_keys(method):
+    curve = qc.interpolate(method, np.arange(50.0), random_rotations(50))
+    times = np.arange(-400, 20_400) / 400
+    order = np.random.default_rng(0).permutation(len(times))
+    assert_close(curve(times)[order], curve(times[order]), 1e-15)

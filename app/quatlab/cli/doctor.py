@@ -4,7 +4,6 @@ import argparse
 import platform
 import subprocess
 import sys
-from importlib import metadata
 
 from quatlab import system
 from quatlab.cli.command import Command
@@ -31,6 +30,8 @@ except GraphicsError as error:
 
 
 def _doctor(_: argparse.Namespace) -> int:
+    from importlib import metadata
+
     _report("System", platform.platform())
     _report("Python", platform.python_version())
     for package in _PACKAGES:

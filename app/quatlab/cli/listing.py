@@ -61,7 +61,7 @@ def _frame_times(track: Track, fps: float) -> Iterator[FloatArray]:
 
 def _demos(_: argparse.Namespace) -> int:
     titles = {name: demos.demo(name).title for name in demos.NAMES}
-    titles |= {name: f"Lesson: {lesson_files.built_in(name).title}" for name in lesson_files.NAMES}
+    titles |= {name: f"Lesson: {title}" for name, title in lesson_files.titles().items()}
     for name, title in titles.items():
         print(f"{name:{max(map(len, titles))}}  {title}")
     return 0

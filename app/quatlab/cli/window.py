@@ -1,13 +1,13 @@
 """The bare command, which opens the window."""
 
 import argparse
+import gc
 import itertools
 import os
 import tempfile
-from importlib import metadata
 from pathlib import Path
 
-from quatlab import system
+from quatlab import __version__, system
 from quatlab.cli.command import Command, note
 from quatlab.cli.render import draw
 from quatlab.cli.source import (
@@ -31,7 +31,7 @@ def _arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     add_model(parser)
     add_step(parser)
-    parser.add_argument("--version", action="version", version=metadata.version("quatlab"))
+    parser.add_argument("--version", action="version", version=__version__)
 
 
 def _window(args: argparse.Namespace) -> int:
@@ -54,6 +54,8 @@ def _window(args: argparse.Namespace) -> int:
         print(_draw_instead(LessonSubject(((place, place.shot),)) if place else SceneSubject(shot)))
         return 0
     system.require_libraries(window=not os.environ.get("WAYLAND_DISPLAY"))
+    # Starting makes many objects and little garbage, so looking for it would only take time.
+    gc.disable()
     from quatlab.ui.application import run
 
     return run(opened, unsettled, place)

@@ -42,8 +42,17 @@ _MOST_STEPS, _LONGEST_TEXT, _MOST_LINES = 200, 1000, 12
 
 @cache
 def built_in(name: str) -> Lesson:
-    file = resources.files("quatlab.assets").joinpath(f"lessons/{name}{SUFFIX}")
-    return _parse(file.read_text("utf-8"), Path(name), [])
+    return _parse(_source(name), Path(name), [])
+
+
+@cache
+def titles() -> dict[str, str]:
+    """Of the built-in lessons, by name, without the cost of building their steps."""
+    return {name: Node.parse(_source(name))["title"].text() for name in NAMES}
+
+
+def _source(name: str) -> str:
+    return resources.files("quatlab.assets").joinpath(f"lessons/{name}{SUFFIX}").read_text("utf-8")
 
 
 def read(path: Path) -> tuple[Lesson, list[str]]:

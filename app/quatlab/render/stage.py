@@ -10,7 +10,7 @@ import quatcore as qc
 from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document.axes import Axes
 from quatlab.render import marks, text
-from quatlab.render.camera import Camera
+from quatlab.render.camera import DISTANCE, Camera
 from quatlab.render.layout import HEADING_HEIGHT
 from quatlab.render.models import Model
 from quatlab.render.picture import Box, Pane, Rect, Solid, Strokes, Text
@@ -19,7 +19,6 @@ from quatlab.render.theme import Colour, Theme
 
 MARGIN = 12
 _COMPASS_ARM = 20
-_PLAIN_CAMERA = Camera()
 
 
 @dataclass(frozen=True)
@@ -66,17 +65,7 @@ class Stage:
 
     def add_compass(self, pane: Pane) -> Pane:
         """The world's axes, labelled, as a small pane over the bottom left corner of `pane`."""
-        side = 2 * _COMPASS_ARM + 26
-        rect = Rect(pane.rect.x + 2, pane.rect.bottom - side - 2, side, side)
-        view = pane.view.copy()
-        view[:2, 3] = 0  # It neither pans nor zooms.
-        compass = Pane(rect, None, view, _PLAIN_CAMERA.projection(side, side, _COMPASS_ARM))
-        if min(pane.rect.width, pane.rect.height) < 2 * side:
-            return compass
-        compass.strokes.append(Strokes(_world_axes(self.theme), on_top=True))
-        for axis in np.argsort(pane.view[2, :3]):
-            label(compass, "XYZ"[axis], 1.36 * np.eye(3)[axis], self.theme.axes[axis], 12)
-        return compass
+        return _compass(pane.rect, tuple(pane.view[:3, :3].flat), self.theme)
 
     def add_heading(
         self, pane: Pane, title: str, colour: Colour, reading: str = "", note: str = ""
@@ -142,6 +131,20 @@ def add_chip(
     return rect
 
 
+@lru_cache(maxsize=16)
+def _compass(over: Rect, turn: tuple[float, ...], theme: Theme) -> Pane:
+    """It turns with the view, but neither pans nor zooms."""
+    side, view = 2 * _COMPASS_ARM + 26, qc.gl.model_matrix(IDENTITY, (0, 0, -DISTANCE))
+    view[:3, :3] = np.reshape(turn, (3, 3))
+    rect = Rect(over.x + 2, over.bottom - side - 2, side, side)
+    compass = Pane(rect, None, view, Camera().projection(side, side, _COMPASS_ARM))
+    if min(over.width, over.height) >= 2 * side:
+        compass.strokes.append(Strokes(_world_axes(theme), on_top=True))
+        for axis in np.argsort(view[2, :3]):
+            label(compass, "XYZ"[axis], 1.36 * np.eye(3)[axis], theme.axes[axis], 12)
+    return compass
+
+
 @lru_cache(maxsize=32)
 def _sheet_matrices(rect: Rect) -> tuple[FloatArray, FloatArray]:
     right, bottom = rect.x + max(rect.width, 1), rect.y + max(rect.height, 1)
@@ -152,7 +155,7 @@ def _sheet_matrices(rect: Rect) -> tuple[FloatArray, FloatArray]:
 def _ground(axes: Axes, theme: Theme, depth: float) -> marks.Marks:
     """A grid that fades towards its rim."""
     radius = 1.7
-    offsets, along = np.meshgrid(np.arange(-4, 5) * 0.4, np.linspace(-1, 1, 9), indexing="ij")
+    offsets, along = np.meshgrid(np.arange(-4, 5) * 0.4, np.linspace(-1, 1, 5), indexing="ij")
     along = along * np.sqrt(radius**2 - offsets**2)
     level = np.full_like(along, -depth)
     lines = np.concatenate(

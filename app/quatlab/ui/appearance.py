@@ -27,14 +27,14 @@ class Appearance(QObject):
             bench.text_scale.set(settings.get("text_scale", 1.0))
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._sync_theme)
         follow(self._sync_theme, self.choice)
-        follow(
-            lambda: apply_theme(bench.theme.value, bench.text_scale.value),
-            bench.theme,
-            bench.text_scale,
-        )
         self.choice.connect(lambda: settings.update(theme=self.choice.value))
         bench.text_scale.connect(lambda: settings.update(text_scale=bench.text_scale.value))
         bench.presenting.connect(self._sync_screen)
+
+    def dress_widgets(self) -> None:
+        """Call once they are all in place: Qt styles a widget anew whenever it is moved."""
+        theme, scale = self._bench.theme, self._bench.text_scale
+        follow(lambda: apply_theme(theme.value, scale.value), theme, scale)
 
     def fill_menu(self, menu: QMenu, viewport: Viewport) -> None:
         bench = self._bench

@@ -1,6 +1,9 @@
 """Starting Qt and showing the window."""
 
+import gc
+import os
 import signal
+import sys
 from pathlib import Path
 
 from PySide6.QtCore import QEvent
@@ -10,6 +13,7 @@ from quatlab.formats import Opened, ReadOptions
 from quatlab.lessons.lesson import Place
 from quatlab.render.gpu.context import request_core_profile
 from quatlab.ui.icons import application_icon
+from quatlab.ui.mishaps import Mishaps
 from quatlab.ui.settings import Settings, home_folder
 from quatlab.ui.window import MainWindow
 from quatlab.ui.workbench import Workbench
@@ -17,6 +21,8 @@ from quatlab.ui.workbench import Workbench
 
 def start_qt() -> QApplication:
     request_core_profile()
+    # Qt would wait 5 ms before each frame. Playback has a timer of its own.
+    os.environ.setdefault("QT_QPA_UPDATE_IDLE_TIME", "0")
     application = QApplication(["quatlab"])
     application.setApplicationName("Quatlab")
     application.setStyle("Fusion")
@@ -32,6 +38,7 @@ def run(
     # Python handles signals only between its own steps, and an idle window takes none.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow(Workbench(opened), Settings(home_folder()))
+    sys.excepthook = Mishaps(window, window.autosave, window.bench.playback).report
     if place:
         window.bench.classroom.go(place)
     window.show()
@@ -41,9 +48,12 @@ def run(
         window.opener.settle(*unsettled)
     window.opener.offer_tracks(opened)
     window.autosave.offer_recovery()
+    gc.freeze()
+    gc.enable()
     try:
         return application.exec()
     finally:
+        sys.excepthook = sys.__excepthook__
         dispose(window)
 
 

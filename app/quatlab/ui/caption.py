@@ -10,6 +10,7 @@ from quatlab.ui.dialogs import tell
 from quatlab.ui.workbench import Workbench
 
 _MESSAGE_MILLISECONDS = 6000
+_HEIGHT = 32
 _FIRST_STEPS = (
     "Drag a ring to pose the model, and press K. Then move the playhead, and do it again."
 )
@@ -21,7 +22,9 @@ class Caption(QWidget):
         self._bench = bench
         self.line, self._more = OneLine(), QToolButton()
         self._more.clicked.connect(self._show_notes)
-        self.setFixedHeight(self._more.sizeHint().height() + 6)
+        follow(
+            lambda: self.setFixedHeight(round(_HEIGHT * bench.text_scale.value)), bench.text_scale
+        )
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 0, 8, 2)
         row.addWidget(self.line, 1)

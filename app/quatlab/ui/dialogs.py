@@ -12,7 +12,7 @@ Icon = QMessageBox.Icon
 
 def tell(parent: QWidget, headline: str, detail: str, icon: Icon = Icon.Warning) -> QMessageBox:
     """Show a message over `parent`. Its text can be selected and copied."""
-    box = _box(parent, headline, detail, icon)
+    box = message_box(parent, headline, detail, icon)
     box.open()
     return box
 
@@ -24,7 +24,7 @@ def ask(
     answers: Mapping[str, tuple[Role, Callable[[], object]]],
 ) -> None:
     """Offer a button for each of `answers`. The first is the default."""
-    box = _box(parent, headline, detail, Icon.Question)
+    box = message_box(parent, headline, detail, Icon.Question)
     buttons = {box.addButton(title, role): run for title, (role, run) in answers.items()}
     box.setDefaultButton(next(iter(buttons)))
     box.finished.connect(
@@ -71,7 +71,7 @@ def pick_file(
     dialog.open()
 
 
-def _box(parent: QWidget, headline: str, detail: str, icon: Icon) -> QMessageBox:
+def message_box(parent: QWidget, headline: str, detail: str, icon: Icon) -> QMessageBox:
     box = QMessageBox(icon, "Quatlab", f"{headline}\n\n{detail}", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

@@ -2,12 +2,12 @@
 
 import html
 from collections.abc import Iterator
-from importlib import metadata
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QMessageBox, QTextBrowser, QVBoxLayout
 
+from quatlab import __version__
 from quatlab.ui.controls import command
 from quatlab.ui.dialogs import tell
 
@@ -74,4 +74,4 @@ def _show_sheet(window: QMainWindow) -> None:
 
 def _show_about(window: QMainWindow) -> None:
     about = "See what happens between two orientations.\nFree software under the MIT licence."
-    tell(window, f"Quatlab {metadata.version('quatlab')}", about, QMessageBox.Icon.NoIcon)
+    tell(window, f"Quatlab {__version__}", about, QMessageBox.Icon.NoIcon)

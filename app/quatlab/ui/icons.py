@@ -1,5 +1,6 @@
 """Small line icons, drawn in the theme's colour."""
 
+from functools import lru_cache
 from importlib import resources
 
 from PySide6.QtCore import Qt
@@ -23,6 +24,7 @@ _SHAPES = {
 }
 
 
+@lru_cache(maxsize=32)
 def icon(name: str, colour: Colour) -> QIcon:
     outlined, filled = _SHAPES[name]
     return _from_svg(

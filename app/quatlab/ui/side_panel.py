@@ -21,7 +21,10 @@ class SidePanel(QTabWidget):
             scroller.setWidget(page)
             scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             self.addTab(scroller, title)
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 43)
+        width = self.fontMetrics().horizontalAdvance("0") * 43
+        follow(
+            lambda: self.setMinimumWidth(round(width * bench.text_scale.value)), bench.text_scale
+        )
         self.tabBar().setDrawBase(False)
         self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.currentChanged.connect(self._take_choice)

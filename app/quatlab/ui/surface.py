@@ -73,13 +73,18 @@ class Surface(QOpenGLWindow):
         return QImage(pixels.data, width, height, 3 * width, QImage.Format.Format_RGB888).copy()
 
     def initializeGL(self) -> None:
+        self.context().aboutToBeDestroyed.connect(self._forget_renderer)
+
+    def _forget_renderer(self) -> None:
+        """All that it had uploaded ends with its context."""
         self.renderer = None
 
     def paintGL(self) -> None:
         if self.width() < 1 or self.height() < 1:
             return
         size = self.size() * self.devicePixelRatio()
-        moving, self._resting = self._rest.isActive() and not self._resting, False
+        moving = (self._rest.isActive() or not self.frames_drawn) and not self._resting
+        self._resting = False
         try:
             self.renderer = self.renderer or Renderer()
             picture = self._paint((self.width(), self.height()))

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
 from quatlab.document.observe import Value, follow
+from quatlab.document.playback import Playback
 
 # After a stall, a simulation skips time and does not race through it.
 _LONGEST_STEP = 0.25
@@ -34,6 +35,12 @@ class Ticker(QTimer):
     def _tick(self) -> None:
         before, self._last = self._last, time.perf_counter()
         self._advance(min(self._last - before, _LONGEST_STEP))
+
+
+def follow_playhead(parent: QObject, playback: Playback, run: Callable[[], object]) -> None:
+    """For widgets. During playback they keep up 30 times a second, which leaves time for frames."""
+    throttle = Throttle(parent, 30, run)
+    follow(lambda: throttle.call() if playback.playing.value else run(), playback.time)
 
 
 class Throttle(QTimer):

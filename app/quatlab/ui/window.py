@@ -75,6 +75,7 @@ class MainWindow(QMainWindow):
         self.welcome = Welcome(bench, settings)
         self._lay_out()
         self._add_menus()
+        self.appearance.dress_widgets()
         self.setAcceptDrops(True)
         bench.shot_changed.connect(self.viewport.redraw)
 

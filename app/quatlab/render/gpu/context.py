@@ -3,7 +3,7 @@
 import ctypes
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from OpenGL import GL
 from PySide6.QtCore import QCoreApplication, qInstallMessageHandler
@@ -94,14 +94,21 @@ def _surfaceless_context() -> Callable[[], object] | None:
         EGL.EGL_NONE,
     )
 
-    def connect(display: object) -> Callable[[], object]:
+    def connect(display: object) -> Callable[[], object] | None:
         config, count = EGL.EGLConfig(), EGL.EGLint()
-        EGL.eglInitialize(display, None, None)
-        EGL.eglBindAPI(EGL.EGL_OPENGL_API)
-        EGL.eglChooseConfig(display, wanted, ctypes.pointer(config), 1, ctypes.pointer(count))
+        if not (
+            display
+            and EGL.eglInitialize(display, None, None)
+            and EGL.eglBindAPI(EGL.EGL_OPENGL_API)
+            and EGL.eglChooseConfig(
+                display, wanted, ctypes.pointer(config), 1, ctypes.pointer(count)
+            )
+        ):
+            return None
         context = EGL.eglCreateContext(display, config, EGL.EGL_NO_CONTEXT, attributes)
         nowhere = display, EGL.EGL_NO_SURFACE, EGL.EGL_NO_SURFACE
-        EGL.eglMakeCurrent(*nowhere, context)
+        if not (context and EGL.eglMakeCurrent(*nowhere, context)):
+            return None
         return lambda: (
             EGL.eglMakeCurrent(*nowhere, EGL.EGL_NO_CONTEXT),
             EGL.eglDestroyContext(display, context),
@@ -112,10 +119,9 @@ def _surfaceless_context() -> Callable[[], object] | None:
         lambda: EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY),
     )
     for display in displays:
-        try:
-            return connect(display())
-        except error.Error:
-            continue
+        with suppress(error.Error):
+            if release := connect(display()):
+                return release
     return None
 
 

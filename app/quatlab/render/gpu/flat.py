@@ -8,7 +8,7 @@ from OpenGL import GL
 from quatlab.render import text
 from quatlab.render.gpu.geometry import Geometry, quads
 from quatlab.render.gpu.program import Program
-from quatlab.render.picture import Box, Text
+from quatlab.render.picture import Box, Pane, Text
 from quatlab.render.theme import rgb
 
 _CORNERS = np.array([(0, 0), (0, 1), (1, 0), (1, 1)])
@@ -64,11 +64,17 @@ class FlatPainter:
         self._atlas = _Atlas()
         self._largest_atlas = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
 
-    def draw(self, items: Sequence[Text | Box], ratio: float, size: tuple[int, int]) -> None:
-        """Draw `items` in order, over a viewport that covers the whole picture."""
+    def draw(self, panes: Sequence[Pane], ratio: float, size: tuple[int, int]) -> None:
+        """Draw every pane's items in order, each cut to its pane, over the whole picture."""
+        items = [item for pane in panes for item in pane.flat]
         GL.glBindTexture(GL.GL_TEXTURE_2D, self._atlas.texture)
         rows = np.array(self._rows(items, ratio), float).reshape(-1, 1, 11)
-        extent = _CORNERS * rows[..., 2:4]
+        edges = [(p.rect.x, p.rect.y, p.rect.right, p.rect.bottom) for p in panes for _ in p.flat]
+        limits = (np.reshape(edges, (-1, 1, 4)) * ratio).round()
+        corners = (rows[..., 0:2] + _CORNERS * rows[..., 2:4]).clip(
+            limits[..., :2], limits[..., 2:]
+        )
+        extent = corners - rows[..., 0:2]
         vertices = np.empty((len(rows), 4, 11))
         vertices[..., 0:2] = rows[..., 0:2] + extent
         vertices[..., 2:4] = rows[..., 4:6] + extent
@@ -88,7 +94,7 @@ class FlatPainter:
             except _AtlasFullError:
                 self._atlas.reset(side)
                 side *= 2
-        return [self._row(item, ratio) for item in items if isinstance(item, Box)]
+        return [self._row(item, ratio) if isinstance(item, Box) else (0,) * 11 for item in items]
 
     def _row(self, item: Text | Box, ratio: float) -> tuple[float, ...]:
         """In device pixels: the rectangle, its first texel, its colour and its corner radius."""

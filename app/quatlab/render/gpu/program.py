@@ -2,9 +2,9 @@
 
 from importlib import resources
 
+import numpy as np
 from OpenGL import GL
 
-import quatcore as qc
 from quatlab.arrays import FloatArray
 from quatlab.errors import GraphicsError
 
@@ -40,7 +40,7 @@ class Program:
 
     def set_matrix(self, name: str, matrix: FloatArray) -> None:
         upload = GL.glUniformMatrix3fv if len(matrix) == 3 else GL.glUniformMatrix4fv
-        upload(self._location(name), 1, GL.GL_FALSE, qc.gl.to_gl(matrix).data)
+        upload(self._location(name), 1, GL.GL_TRUE, matrix.astype(np.float32, order="C").data)
 
     def _location(self, name: str) -> int:
         if name not in self._locations:

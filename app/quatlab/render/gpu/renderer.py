@@ -2,20 +2,23 @@
 
 import math
 import re
+from functools import lru_cache
+from itertools import pairwise, product
 
 from OpenGL import GL
 
 import quatcore as qc
 from quatlab.arrays import Pixels
+from quatlab.errors import GraphicsError
 from quatlab.render.camera import DISTANCE
-from quatlab.render.gpu.backdrops import Backdrops
+from quatlab.render.gpu.backdrops import Area, Backdrops
 from quatlab.render.gpu.context import describe_driver
 from quatlab.render.gpu.flat import FlatPainter
 from quatlab.render.gpu.geometry import GeometryCache
 from quatlab.render.gpu.program import Program
 from quatlab.render.gpu.target import Target
 from quatlab.render.picture import Pane, Picture, Rect
-from quatlab.render.theme import Colour, rgb
+from quatlab.render.theme import rgb
 
 _SAMPLES = 4
 # Multisampling an image of more pixels than this would take gigabytes, and would not show.
@@ -68,30 +71,29 @@ class Renderer:
             self._smooth.bind(size)
         else:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, framebuffer)
-        GL.glDisable(GL.GL_SCISSOR_TEST)
-        _clear(picture.background)
-        GL.glEnable(GL.GL_SCISSOR_TEST)
+        _fill_backgrounds(picture, panes, size)
         # The picture stays opaque, or a compositor would show the desktop through it.
         GL.glBlendFuncSeparate(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA, GL.GL_ZERO, GL.GL_ONE)
         for pane, area in panes:
             GL.glViewport(*area)
             GL.glScissor(*area)
-            if pane.background:
-                _clear(pane.background)
             if pane.backdrop:
                 self._backdrops = self._backdrops or Backdrops()
                 bound = self._smooth.id if smooth else framebuffer
                 unfinished |= self._backdrops.draw(pane, area, bound, rays)
             self._draw_solids(pane, draft)
             self._draw_strokes(pane, area[2:], ratio)
-            if pane.flat:
-                GL.glViewport(0, 0, *size)
-                GL.glDisable(GL.GL_DEPTH_TEST)
-                self._flat.draw(pane.flat, ratio, size)
         GL.glDisable(GL.GL_SCISSOR_TEST)
+        GL.glDisable(GL.GL_DEPTH_TEST)
+        GL.glDisable(GL.GL_CULL_FACE)
+        GL.glEnable(GL.GL_BLEND)
+        GL.glViewport(0, 0, *size)
+        self._flat.draw([pane for pane, _ in panes], ratio, size)
         if smooth:
             self._smooth.copy_to(framebuffer)
         self.geometry.sweep()
+        if error := GL.glGetError():
+            raise GraphicsError(f"The graphics driver reported OpenGL error {error:#06x}.")
         return unfinished
 
     def _draw_solids(self, pane: Pane, draft: bool) -> None:
@@ -114,6 +116,8 @@ class Renderer:
             self.geometry.get(rough or solid.mesh).draw()
 
     def _draw_strokes(self, pane: Pane, size: tuple[int, int], ratio: float) -> None:
+        if not pane.strokes:
+            return
         program = self._marks
         program.use()
         program.set("pane", *size, ratio, DISTANCE)
@@ -135,10 +139,36 @@ def _device_area(rect: Rect, ratio: float, height: int) -> tuple[int, int, int, 
     return left, height - bottom, right - left, bottom - top
 
 
-def _clear(colour: Colour) -> None:
+def _fill_backgrounds(
+    picture: Picture, panes: list[tuple[Pane, Area]], size: tuple[int, int]
+) -> None:
+    """Clearing all is quick in software and clearing a part is slow, so only the gaps get that."""
+    filled = [(pane.background, area) for pane, area in panes if pane.background]
+    usual = filled[0][0] if filled else picture.background
+    GL.glDisable(GL.GL_SCISSOR_TEST)
     GL.glDepthMask(True)
-    GL.glClearColor(*rgb(colour), 1)
+    GL.glClearColor(*rgb(usual), 1)
     GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+    GL.glEnable(GL.GL_SCISSOR_TEST)
+    gaps = _uncovered(size, tuple(area for _, area in filled))
+    for colour, area in (*((picture.background, gap) for gap in gaps), *filled):
+        if colour != usual:
+            GL.glScissor(*area)
+            GL.glClearColor(*rgb(colour), 1)
+            GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+
+
+@lru_cache(maxsize=8)
+def _uncovered(size: tuple[int, int], areas: tuple[Area, ...]) -> list[Area]:
+    xs, ys = (
+        sorted({0, size[i], *(a[i] for a in areas), *(a[i] + a[i + 2] for a in areas)})
+        for i in (0, 1)
+    )
+    return [
+        (left, bottom, right - left, top - bottom)
+        for (left, right), (bottom, top) in product(pairwise(xs), pairwise(ys))
+        if not any(x <= left < x + w and y <= bottom < y + h for x, y, w, h in areas)
+    ]
 
 
 def _switch(capability: int, on: bool) -> None:

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from quatlab.document import gimbal
@@ -33,8 +33,9 @@ class FlightPanel(QWidget):
         self.buttons = {
             control.key: QPushButton(f"{control.title}  ({control.key})") for control in CONTROLS
         }
-        self.chart, self._legend = Chart(), QLabel()
-        grid = QGridLayout(self)
+        self.chart: Chart | None = None
+        self._legend = QLabel()
+        self._grid = grid = QGridLayout(self)
         grid.setContentsMargins(12, 8, 0, 6)
         grid.addWidget(plain_label("Hold to fly both models", "title"), 0, 0, 1, 2)
         for i, (control, button) in enumerate(zip(CONTROLS, self.buttons.values(), strict=True)):
@@ -51,14 +52,21 @@ class FlightPanel(QWidget):
             Qt.AlignmentFlag.AlignTop,
         )
         grid.addWidget(self._legend, 0, 2)
-        grid.addWidget(self.chart, 1, 2, 4, 1)
         grid.setColumnStretch(2, 1)
         grid.setRowStretch(4, 1)
         self._legend.setIndent(46)
         self._legend.setMinimumWidth(1)
         Ticker(self, bench.rig.busy, bench.rig.advance)
-        follow(self._describe, bench.poser.euler, bench.scene, bench.theme)
-        bench.rig.connect(Throttle(self, _REFRESH_MILLISECONDS, self._plot).call)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """A chart is slow to make, so this one does not hold up the window's start."""
+        if self.chart is None:
+            bench, self.chart = self._bench, Chart()
+            self._grid.addWidget(self.chart, 1, 2, 4, 1)
+            follow(partial(self._describe, self.chart), bench.poser.euler, bench.scene, bench.theme)
+            bench.rig.connect(
+                Throttle(self, _REFRESH_MILLISECONDS, partial(self._plot, self.chart)).call
+            )
 
     def steer(self, event: QKeyEvent, down: bool) -> bool:
         """Work a control if `event` is its key, and say whether it was."""
@@ -80,11 +88,11 @@ class FlightPanel(QWidget):
         for button in self.buttons.values():
             button.setDown(False)
 
-    def _describe(self) -> None:
+    def _describe(self, chart: Chart) -> None:
         theme = self._bench.theme.value
-        self.chart.dress(theme)
-        self.chart.frame((-HISTORY_SECONDS, 0), 0, 1.12 * MOTOR_DEGREES_PER_SECOND)
-        self.chart.set_levels(
+        chart.dress(theme)
+        chart.frame((-HISTORY_SECONDS, 0), 0, 1.12 * MOTOR_DEGREES_PER_SECOND)
+        chart.set_levels(
             {
                 "motors' limit": MOTOR_DEGREES_PER_SECOND,
                 "asked of the model": STEER_DEGREES_PER_SECOND,
@@ -94,7 +102,7 @@ class FlightPanel(QWidget):
         self._legend.setText(
             legend_html(f"Ring speeds over {HISTORY_SECONDS:g} s, °/s:", self._lines(), theme)
         )
-        self._plot()
+        self._plot(chart)
 
     def _lines(self) -> list[Line]:
         bench = self._bench
@@ -111,5 +119,5 @@ class FlightPanel(QWidget):
             for ring in gimbal.rings(euler, bench.scene.value.axes)
         ]
 
-    def _plot(self) -> None:
-        self.chart.show_lines(self._lines())
+    def _plot(self, chart: Chart) -> None:
+        chart.show_lines(self._lines())

@@ -13,7 +13,7 @@ from quatlab.ui.workbench import Workbench
 
 
 def _titles() -> dict[str, str]:
-    return {f"{i}. {files.built_in(name).title}": name for i, name in enumerate(files.NAMES, 1)}
+    return {f"{i}. {title}": name for i, (name, title) in enumerate(files.titles().items(), 1)}
 
 
 def _lesson(bench: Workbench) -> Binding[str]:

@@ -19,6 +19,7 @@ from quatlab.ui.controls import Slider, button, command, plain_label
 from quatlab.ui.icons import icon
 from quatlab.ui.lessons.knob_widgets import knob_widget
 from quatlab.ui.settings import Settings
+from quatlab.ui.ticker import follow_playhead
 from quatlab.ui.workbench import Workbench
 
 _TICKS = 1440
@@ -71,7 +72,8 @@ class LessonPanel(QWidget):
         column.addLayout(row)
         column.addLayout(self._grid, 1)
         follow(self._sync_step, bench.classroom.place)
-        follow(self._sync_time, playback.time, playback.span)
+        follow(self._sync_time, playback.span)
+        follow_playhead(self, playback, self._sync_time)
         follow(self._sync_icon, playback.playing, bench.theme)
 
     def sizeHint(self) -> QSize:

@@ -9,6 +9,7 @@ from quatlab.document.edits import Keys
 from quatlab.document.observe import Signal, Value, follow
 from quatlab.render.curves import PLOTS, Line
 from quatlab.ui.charts import Chart
+from quatlab.ui.ticker import follow_playhead
 from quatlab.ui.timeline import navigation
 from quatlab.ui.timeline.axis import TimeAxis
 from quatlab.ui.timeline.gestures import Gestures
@@ -34,7 +35,9 @@ class TimePlot(Chart):
         self.playhead, self._dots = self.add_cursor(), self.add_dots()
         sources = bench.editor, bench.visible_times, bench.theme, bench.compare, bench.plot
         follow(self._rebuild, *sources, bench.poser.method, bench.poser.euler)
-        follow(lambda: self.playhead.setValue(bench.playback.time.value), bench.playback.time)
+        follow_playhead(
+            self, bench.playback, lambda: self.playhead.setValue(bench.playback.time.value)
+        )
 
     @property
     def axis(self) -> TimeAxis:

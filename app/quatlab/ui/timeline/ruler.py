@@ -21,6 +21,7 @@ from quatlab.document.diagnosis import Finding
 from quatlab.document.observe import follow
 from quatlab.ui.charts import LEFT, RIGHT
 from quatlab.ui.controls import plain_tip
+from quatlab.ui.ticker import follow_playhead
 from quatlab.ui.timeline import navigation
 from quatlab.ui.timeline.axis import TimeAxis
 from quatlab.ui.timeline.gestures import Gestures, bracket_at, brackets
@@ -54,7 +55,7 @@ class Ruler(QWidget):
             bench.in_frames,
             bench.diagnosis,
         )
-        bench.playback.time.connect(self._move_playhead)
+        follow_playhead(self, bench.playback, self._move_playhead)
         bench.poser.held.connect(self._move_playhead)
 
     @property
@@ -142,6 +143,8 @@ class Ruler(QWidget):
 
     def _move_playhead(self) -> None:
         x = min(max(self.axis.x(self._bench.playback.time.value), -20), self.width() + 20)
+        if self._bench.playback.playing.value and round(x) == self._playhead_x:
+            return
         for centre in (self._playhead_x, round(x)):
             self.update(centre - 8, 0, 17, HEIGHT)
 

@@ -11,7 +11,7 @@ from quatlab.document.playback import Repeat
 from quatlab.ui.controls import Binding, add_choices, combo, command, plain_label, spacer, toggle
 from quatlab.ui.icons import icon
 from quatlab.ui.pointer import TOOLS
-from quatlab.ui.ticker import Ticker
+from quatlab.ui.ticker import Ticker, follow_playhead
 from quatlab.ui.timeline import navigation
 from quatlab.ui.workbench import Workbench
 
@@ -36,14 +36,19 @@ class Transport(QToolBar):
         self.addWidget(combo(_SPEEDS, Binding.of(playback.speed), "Playback speed"))
         self.clock = plain_label()
         self.clock.setIndent(10)
-        self.clock.setFixedWidth(self.fontMetrics().horizontalAdvance("0000.00 / 0000.00 s") + 12)
+        width = self.fontMetrics().horizontalAdvance("0000.00 / 0000.00 s") + 12
+        follow(
+            lambda: self.clock.setFixedWidth(round(width * bench.text_scale.value)),
+            bench.text_scale,
+        )
         self.addWidget(self.clock)
         self.addWidget(spacer())
         self.addWidget(combo(TOOLS, Binding.of(bench.tool), "What a drag on the model does"))
         self.addActions([self._buttons["previous-key"], *keying, self._buttons["next-key"]])
         Ticker(self, playback.playing, lambda _: playback.tick())
         follow(self._sync_icons, playback.playing, bench.theme)
-        follow(self._sync_clock, playback.time, bench.scene, bench.in_frames)
+        follow(self._sync_clock, bench.scene, bench.in_frames)
+        follow_playhead(self, playback, self._sync_clock)
 
     def fill_menu(self, menu: QMenu) -> None:
         menu.addActions(

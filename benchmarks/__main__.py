@@ -1,0 +1,31 @@
+"""Measures Quatlab beside its peers: `python run.py benchmarks`."""
+
+import argparse
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import core
+import files
+import window
+from quatlab import system
+
+parser = argparse.ArgumentParser(prog="run.py benchmarks", description=__doc__)
+parser.add_argument("--only", choices=["core", "files", "window"])
+parser.add_argument("--long", action="store_true", help="watch memory for ten minutes, not one")
+args = parser.parse_args()
+if args.only in (None, "window") and system.display_problem():
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24"]
+    os.execvp(screen[0], [*screen, sys.executable, str(Path(__file__).parent), *sys.argv[1:]])
+
+with tempfile.TemporaryDirectory() as folder:
+    os.environ["QUATLAB_HOME"] = folder
+    parts = {
+        "core": core.rows(),
+        "files": files.rows(Path(folder)),
+        "window": window.rows(Path(folder), 600 if args.long else 60),
+    }
+    for name, rows in parts.items():
+        for row in rows if args.only in (None, name) else ():
+            print(row, flush=True)

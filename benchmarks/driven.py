@@ -1,0 +1,175 @@
+"""Quatlab's real window, driven for one measurement: `driven.py SCENARIO [NUMBER]`."""
+
+import gc
+import json
+import os
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+
+def finish(result: object) -> None:
+    print(json.dumps(result), flush=True)
+    os._exit(0)
+
+
+def launch() -> None:
+    """As the `quatlab` command does."""
+    from quatlab.cli import main
+
+    gc.disable()  # The command does this before it imports the window.
+    from quatlab.ui.surface import Surface
+
+    paint = Surface.paintGL
+    Surface.paintGL = lambda self: (paint(self), finish(time.time()))
+    main([])
+
+
+class Session:
+    def __init__(self, keys: int = 0, model: str = "") -> None:
+        from dataclasses import replace
+
+        from quatlab.formats import Opened, demos, models
+        from quatlab.ui import application
+        from quatlab.ui.settings import Settings, home_folder
+        from quatlab.ui.window import MainWindow
+        from quatlab.ui.workbench import Workbench
+
+        scene = demos.demo(demos.OPENING)
+        scene = replace(scene, track=recording(keys)) if keys else scene
+        scene = replace(scene, model=models.read(Path(model))[0]) if model else scene
+        self.qt, self.bench = application.start_qt(), Workbench(Opened(scene))
+        self.window = MainWindow(self.bench, Settings(home_folder()))
+        self.window.welcome.wanted.set(False)
+        self.window.resize(1280, 800)
+        self.window.show()
+        self.surface = self.window.viewport.surface
+        self.bench.playback.pause()
+        while self.bench.diagnosis.value is None:
+            self.frame()
+
+    def frame(self, change: Callable[[], object] = lambda: None) -> float:
+        """The seconds from a change until it has been drawn."""
+        start, drawn = time.perf_counter(), self.surface.frames_drawn
+        change()
+        self.window.viewport.redraw()
+        while self.surface.frames_drawn == drawn:
+            self.qt.processEvents()
+        self.qt.processEvents()
+        return time.perf_counter() - start
+
+    def play(self, seconds: float) -> float:
+        """Frames a second, with the playhead moved as often as the window can follow."""
+        self.bench.playback.play()
+        for _ in range(10):
+            self.frame(self.bench.playback.tick)
+        start, drawn = time.perf_counter(), self.surface.frames_drawn
+        while time.perf_counter() < start + seconds:
+            self.frame(self.bench.playback.tick)
+        return (self.surface.frames_drawn - drawn) / (time.perf_counter() - start)
+
+    def megabytes(self) -> float:
+        from PySide6.QtCore import QEvent
+
+        self.qt.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        gc.collect()
+        return (
+            int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGESIZE") / 1e6
+        )
+
+
+def recording(count: int) -> Any:
+    """A tumbling motion, with ten keys a second apart or many at 200 a second."""
+    import numpy as np
+
+    import quatcore as qc
+    from quatlab.document.track import Track
+
+    times = np.arange(count) / (1 if count < 100 else 200)
+    return Track(times, qc.from_euler(np.sin(np.outer(times, [0.71, 0.53, 0.97])) * [2, 1, 1.5]))
+
+
+def play(keys: str = "0", model: str = "") -> float:
+    return Session(int(keys), model).play(4)
+
+
+def python_time() -> float:
+    """With draw calls clipped to nothing, what is left bounds the rate on a graphics card."""
+    from quatlab.ui import surface
+
+    # isort: split
+    from OpenGL import GL
+
+    session, scissor = Session(), GL.glScissor
+    GL.glScissor, GL.glDrawElements = lambda *_: scissor(0, 0, 0, 0), lambda *_: None
+    paint, times = surface.Surface.paintGL, []
+
+    def timed(self: surface.Surface) -> None:
+        start = time.perf_counter()
+        paint(self)
+        times.append(time.perf_counter() - start)
+
+    session.surface.paintGL = lambda: timed(session.surface)
+    session.play(3)
+    return statistics.median(times)
+
+
+def drag(keys: str) -> float:
+    """The mean seconds of a frame while a key is being dragged along the timeline."""
+    import numpy as np
+
+    from quatlab.document import edits
+
+    session = Session(int(keys))
+    editor, track = session.bench.editor, session.bench.scene.value.track
+    editor.select(np.arange(len(track)) == len(track) // 2)
+    session.bench.playback.seek(track.times[len(track) // 2])
+    start, gap = editor.keys, track.times[1]
+    return statistics.mean(
+        session.frame(lambda s=s: editor.preview("Move", edits.shift(start, s * gap)))
+        for s in np.linspace(-0.4, 0.4, 100)
+    )
+
+
+def long_play(seconds: str) -> list[float]:
+    session = Session(100_000)
+    session.play(10)
+    before = session.megabytes()
+    session.play(float(seconds))
+    return [before, session.megabytes()]
+
+
+def changes(model: str) -> list[float]:
+    """Memory after a hundred changes of scene, model and workspace, and after a hundred more."""
+    from quatlab.document.scene import MODEL_NAMES, Scene
+    from quatlab.formats import Opened, models
+
+    session, sizes = Session(), []
+    bench = session.bench
+    for i in range(200):
+        session.frame(lambda: bench.show(Opened(Scene("", recording(20_000)))))
+        chosen = MODEL_NAMES[i % 5] if i % 5 < 4 else models.read(Path(model))[0]
+        session.frame(lambda m=chosen: bench.editor.edit("Model", model=m))
+        session.frame(lambda i=i: bench.enter(("compare", "gimbal", "space", "lessons")[i % 4]))
+        for _ in range(2 * (i % 4 == 3)):
+            session.frame(lambda: bench.classroom.turn_page(1))
+        if i % 100 == 99:
+            sizes.append(session.megabytes())
+    return sizes
+
+
+def julia() -> float:
+    """Frames a second while it turns."""
+    from quatlab.lessons import files
+    from quatlab.lessons.lesson import Place
+
+    session = Session()
+    session.bench.classroom.go(Place(files.built_in("julia"), 1))
+    return session.play(3)
+
+
+if __name__ == "__main__":
+    finish(globals()[sys.argv[1]](*sys.argv[2:]))

@@ -1,0 +1,100 @@
+"""The window beside a plain pyqtgraph one, and beside itself on small scenes."""
+
+import compileall
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+import quatcore as qc
+import quatlab
+from files import bumpy_ball
+from quatlab.document.methods import CLASSIC_FOUR
+from quatlab.formats import demos
+from quatlab.render.models import model_for
+from timing import Row, apart, milliseconds
+
+
+def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
+    for package in (qc, quatlab):  # As pip does for the peer.
+        compileall.compile_dir(package.__path__[0], quiet=1)
+    scene = _baseline_scene(folder / "scene.npz")
+    ours, theirs = np.max(
+        [(apart("driven.py", "play"), apart("baseline.py", scene, "play")) for _ in "12"], axis=0
+    )
+    yield Row(
+        "Compare playback, 1280×800",
+        "four GLViewWidgets",
+        ours / theirs,
+        2,
+        True,
+        f"{ours:.0f} beside {theirs:.0f} fps",
+    )
+    python = apart("driven.py", "python_time")
+    yield Row(
+        "  its Python time, without rasterising",
+        "the whole frame",
+        python * ours,
+        detail=milliseconds(python),
+    )
+
+    def launch(*args: object) -> float:
+        start = time.time()
+        return float(apart(*args, "launch") - start)
+
+    first, second = np.min(
+        [(launch("driven.py"), launch("baseline.py", scene)) for _ in range(12)], axis=0
+    )
+    yield Row(
+        "launch to first frame",
+        "four GLViewWidgets",
+        first / second,
+        1.25,
+        detail=milliseconds(first, second),
+    )
+    few, many = (1 / apart("driven.py", "play", keys) for keys in (10, 1_000_000))
+    yield Row(
+        "a playback frame, a million keys",
+        "10 keys",
+        many / few,
+        1.2,
+        detail=milliseconds(many, few),
+    )
+    few, many = (apart("driven.py", "drag", keys) for keys in (10, 10_000))
+    yield Row(
+        "dragging a key, 10,000 keys", "10 keys", many / few, 2, detail=milliseconds(many, few)
+    )
+    for title, args in (
+        ("a playback frame, 1.3 million triangles", ("play", 0, bumpy_ball(folder, 1_300_000))),
+        ("a frame of the turning Julia set", ("julia",)),
+    ):
+        rate = apart("driven.py", *args)
+        yield Row(title, "Compare playback", ours / rate, detail=f"{rate:.0f} fps")
+    if sys.platform == "linux":
+        for title, args in (
+            (f"memory after {memory_seconds:g} s of playback", ("long_play", memory_seconds)),
+            ("memory after 100 more changes of each kind", ("changes", bumpy_ball(folder, 30_000))),
+        ):
+            before, after = apart("driven.py", *args)
+            yield Row(
+                title, "before", after / before, 1.05, detail=f"{after:.0f} beside {before:.0f} MB"
+            )
+
+
+def _baseline_scene(path: Path) -> Path:
+    """The same mesh and motions, worked out beforehand so that the baseline does no mathematics."""
+    scene = demos.demo(demos.OPENING)
+    track, mesh = scene.track, model_for(scene.model, scene.axes).mesh
+    times = np.linspace(*track.span, 900)
+    np.savez(
+        path,
+        positions=mesh.positions,
+        triangles=mesh.triangles,
+        colours=np.pad(mesh.colours[:, :3], ((0, 0), (0, 1)), constant_values=1),
+        matrices=[qc.gl.model_matrix(track.curve(method)(times)) for method in CLASSIC_FOUR],
+        speeds=[track.speed(method, times) for method in CLASSIC_FOUR],
+        seconds=times[-1],
+    )
+    return path
