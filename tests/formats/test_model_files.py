@@ -6,7 +6,7 @@ import trimesh
 from PIL import Image
 
 import making
-from helpers import SAMPLES, assert_close, needs_samples, typed_track
+from helpers import ROOT, SAMPLES, assert_close, needs_samples, typed_track
 from making import saved
 from quatlab import formats
 from quatlab.document.axes import AEROSPACE
@@ -142,3 +142,10 @@ def test_public_models_open():
         assert bool(notes) == (
             path.stem in ("quadknot", "negative_indices") and "mtllib" in path.read_text()
         ), path
+
+
+def test_a_version_1_scene_keeps_its_model_file_and_its_tangents():
+    scene = formats.read(ROOT / "tests/fixtures/scene-v1-model.quatlab").scene
+    assert scene.model.path == ROOT / "tests/fixtures/models/gone.obj"
+    assert (scene.model.forward, scene.model.up) == ("-x", "+z")
+    assert scene.track.tangents[:, :, 1:3].tolist() == [[[0, 0], [1, 0]], [[0, 2], [0, 0]]]

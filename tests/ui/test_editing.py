@@ -5,10 +5,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from driving import LEFT, PLAIN, SHIFT, point
-from helpers import assert_close, assert_same_rotation, assert_same_track
+from helpers import ROOT, assert_close, assert_same_rotation, assert_same_track
+from quatlab import formats
 from quatlab.render.curves import PLOTS
 from quatlab.render.theme import DARK
 from quatlab.ui import help as help_menu
+from quatlab.ui.help import shortcuts
 from quatlab.ui.timeline.ruler import KEY_ROW
 from seeing import coloured
 
@@ -178,3 +180,27 @@ def test_no_two_commands_share_a_shortcut(app):
     keys = [k.toString() for a in help_menu.shortcuts(app.window.menuBar()) for k in a.shortcuts()]
     assert len(keys) > 60
     assert len(keys) == len(set(keys))
+
+
+def test_the_manual_lists_every_shortcut(app):
+    page = (ROOT / "docs/shortcuts.md").read_text("utf-8")
+    keys = [action.shortcut().toString() for action in shortcuts(app.window.menuBar())]
+    assert len(keys) > 70
+    assert [key for key in keys if f"`{key}`" not in page] == []
+
+
+def test_the_manuals_barrel_roll_is_exported_as_a_whole_turn(app, tmp_path):
+    app.press("Ctrl+N", "K")
+    app.scrub(2)
+    app.press("I")
+    app.type_into(app.window.inspector.euler.fields[2], "360")
+    app.drag(app.surface, (5, 200))
+    app.press("K", "Shift+F")
+    app.qtbot.waitUntil(lambda: len(app.window.findings.cards) == 1)
+    app.window.findings.cards[0].mend.click()
+    app.press("Ctrl+E")
+    app.asking.ok.click()
+    app.name_file(tmp_path / "roll.glb", then_active=False)
+    app.qtbot.waitUntil(lambda: "Wrote" in app.bench.message.value)
+    track = formats.read(tmp_path / "roll.glb").scene.track
+    assert track.degrees[-1] == pytest.approx([0, 0, 360], abs=1e-3)

@@ -1,0 +1,81 @@
+"""The manual's examples run, its links lead somewhere, and it names all that is public."""
+
+import doctest
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import quatcore as qc
+from helpers import ROOT
+from making import saved
+from quatlab import formats
+from quatlab.lessons import files
+from quatlab.lessons.exhibits import EXHIBITS
+
+PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
+
+
+def text(page):
+    return PAGES[page].read_text("utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", text(page))
+
+
+def test_the_readmes_example_prints_a_rotation_and_a_velocity(capsys):
+    exec(blocks("README.md", "python")[0], {})
+    assert [len(part.split()) for part in re.findall(r"\[(.*?)\]", capsys.readouterr().out)] == [
+        4,
+        3,
+    ]
+
+
+def test_the_references_examples_print_what_they_say():
+    source = "\n".join(blocks("quatcore.md", "pycon"))
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(source, {}, "", "", 0))
+    assert result.attempted > 8
+    assert result.failed == 0
+
+
+def test_the_example_commands_succeed(tmp_path):
+    saved(tmp_path, "flight.csv", blocks("formats.md", "csv")[0])
+    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
+    assert lines
+    for line in lines:
+        ended = subprocess.run(
+            [sys.executable, "-m", *shlex.split(line)], cwd=tmp_path, capture_output=True
+        )
+        assert ended.returncode == 0, (line, ended.stderr)
+
+
+def test_the_example_files_open(tmp_path):
+    assert (
+        len(formats.read(saved(tmp_path, "a.quatlab", blocks("formats.md", "json")[0])).scene.track)
+        == 3
+    )
+    assert (
+        len(files.read(saved(tmp_path, "a.quatlesson", blocks("lessons.md", "json")[0]))[0].steps)
+        == 2
+    )
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_to_files_and_headings(page):
+    for target, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text(page)):
+        path = PAGES[page].parent / target
+        assert path.exists(), target
+        if heading:
+            assert f"# {heading.replace('-', ' ')}\n" in path.read_text("utf-8").lower()
+
+
+def test_every_public_name_flag_and_lesson_is_in_the_manual(quatlab):
+    for name in (*qc.__all__, *qc.gl.__all__):
+        assert re.search(rf"`(gl\.)?{name}\b", text("quatcore.md")), name
+    for command in ("keys", "sample", "check", "export", "render"):
+        for flag in set(re.findall(r"(?m)^  (--[a-z-]+)", quatlab(command, "--help")[1])):
+            assert re.search(f"`{flag}[` ]", text("commands.md")), flag
+    assert all(f"| `{name}` |" in text("lessons.md") for name in (*files.NAMES, *EXHIBITS))

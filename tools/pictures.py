@@ -1,0 +1,83 @@
+"""Remakes every picture in docs/images: `python tools/pictures.py`.
+
+It needs a display, or `xvfb-run -a -s "-screen 0 1600x1000x24"`.
+"""
+
+import tempfile
+from pathlib import Path
+
+from PySide6.QtTest import QTest
+
+from quatlab.document.pose import Pose
+from quatlab.document.rig import CONTROLS
+from quatlab.formats import Opened, demos
+from quatlab.lessons import files
+from quatlab.lessons.lesson import Place
+from quatlab.output.film import Film
+from quatlab.output.subjects import SceneSubject
+from quatlab.output.worker import draw_apart
+from quatlab.render.camera import SPACE_CAMERA
+from quatlab.render.shot import CompareOptions, Shot
+from quatlab.ui.application import dispose, start_qt
+from quatlab.ui.settings import Settings
+from quatlab.ui.window import MainWindow
+from quatlab.ui.workbench import Workbench
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+
+
+def draw_views() -> None:
+    opening, smooth = demos.demo(demos.OPENING), CompareOptions(("slerp", "squad", "spline"))
+    for name, subject, size in (
+        ("four-ways.gif", SceneSubject(Shot(opening, 0), plot="speed"), (880, 440)),
+        (
+            "gimbal-lock.png",
+            SceneSubject(Shot(demos.demo("through-lock"), 2), "gimbal"),
+            (1100, 480),
+        ),
+        (
+            "space.png",
+            SceneSubject(Shot(opening, 3, camera=SPACE_CAMERA, compare=smooth), "space"),
+            (1100, 480),
+        ),
+    ):
+        draw_apart(Film(subject, size, fps=20), IMAGES / name)
+
+
+def photograph_window(home: Path) -> None:
+    bench = Workbench(Opened(demos.demo("five-faults")))
+    window = MainWindow(bench, Settings(home))
+    window.welcome.wanted.set(False)
+    window.appearance.choice.set("dark")
+    window.resize(1280, 720)
+    window.show()
+
+    def photograph(name: str) -> None:
+        QTest.qWait(700)
+        window.screen().grabWindow(window.winId()).save(str(IMAGES / name))
+
+    bench.playback.pause()
+    bench.playback.seek(bench.scene.value.still_time)
+    bench.reveal("Findings")
+    photograph("compare.png")
+
+    bench.enter("gimbal")
+    bench.poser.hold(Pose.from_degrees((-90, 90, 0), bench.poser.euler.value))
+    bench.rig.press(next(control for control in CONTROLS if control.key == "A"))
+    QTest.qWait(600)
+    bench.rig.busy.set(False)
+    photograph("gimbal.png")
+
+    bench.classroom.go(Place(files.built_in("axis-angle"), 2))
+    bench.playback.pause()
+    bench.playback.seek(1.4)
+    photograph("lesson.png")
+    window.close_unasked()
+    dispose(window)
+
+
+if __name__ == "__main__":
+    draw_views()
+    application = start_qt()
+    with tempfile.TemporaryDirectory() as folder:
+        photograph_window(Path(folder))
