@@ -96,6 +96,16 @@ def play(keys: str = "0", model: str = "") -> float:
     return Session(int(keys), model).play(4)
 
 
+def scrub(keys: str) -> float:
+    """The mean seconds of a frame while the playhead is dragged from end to end."""
+    session = Session(int(keys))
+    playback = session.bench.playback
+    end = playback.span.value[1]
+    return statistics.mean(
+        session.frame(lambda i=i: playback.seek(end * i / 300)) for i in range(300)
+    )
+
+
 def python_time() -> float:
     """With draw calls clipped to nothing, what is left bounds the rate on a graphics card."""
     from quatlab.ui import surface

@@ -62,6 +62,8 @@ def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
         1.2,
         detail=milliseconds(many, few),
     )
+    few, many = (apart("driven.py", "scrub", keys) for keys in (10, 1_000_000))
+    yield Row("scrubbing, a million keys", "10 keys", many / few, detail=milliseconds(many, few))
     few, many = (apart("driven.py", "drag", keys) for keys in (10, 10_000))
     yield Row(
         "dragging a key, 10,000 keys", "10 keys", many / few, 2, detail=milliseconds(many, few)

@@ -40,7 +40,13 @@ def test_an_mp4_has_the_size_and_the_colours_asked_for(tmp_path, size):
     frame = np.full((*size[::-1], 3), (240, 169, 30), np.uint8)
     movies.write_mp4([frame], size, 30, tmp_path / "a.mp4")
     with av.open(tmp_path / "a.mp4") as movie:
-        assert_close(next(movie.decode(video=0)).to_ndarray(format="rgb24").astype(float), frame, 4)
+        assert_close(
+            next(movie.decode(video=0))
+            .to_ndarray(format="rgb24", src_colorspace="ITU709")
+            .astype(float),
+            frame,
+            4,
+        )
 
 
 def test_without_the_encoder_the_message_says_how_to_get_it(quatlab, tmp_path, monkeypatch):

@@ -6,7 +6,10 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QTextBrowser
 from scipy.spatial.transform import Rotation, Slerp
 
-from helpers import scipy_rotation, wxyz
+from helpers import about_z, scipy_rotation, wxyz
+from quatlab.document.scene import Scene
+from quatlab.document.track import Track
+from quatlab.formats import Opened
 from quatlab.render.camera import Camera
 from quatlab.render.models import MODELS
 from quatlab.render.theme import DARK
@@ -140,3 +143,14 @@ def test_the_shortcut_sheet_lists_the_menus_keys(app):
     text = app.window.findChild(QTextBrowser).toPlainText()
     assert "Space" in text
     assert "Play or pause" in text
+
+
+def test_the_trails_come_back_after_a_leap_through_a_long_recording(app):
+    times = np.arange(9000) / 100
+    app.bench.show(Opened(Scene("", Track(times, about_z(20 * times)))))
+    app.bench.playback.pause()
+    app.look()
+    app.scrub(60)
+    at_rest = app.look()
+    app.press("T")
+    assert (app.look() != at_rest).any(axis=2).sum() > 1000

@@ -1,8 +1,9 @@
 import subprocess
 import sys
+import warnings
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -16,7 +17,8 @@ def drop(target, path):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path))])
     how = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction, data, LEFT, PLAIN
-    enter = QDragEnterEvent(QPointF(50, 50), *how)
+    with warnings.catch_warnings(action="ignore"):  # Older Qt takes only what newer Qt deprecates.
+        enter = QDragEnterEvent(QPoint(50, 50), *how)
     QApplication.sendEvent(target, enter)
     assert enter.isAccepted()
     QApplication.sendEvent(target, QDropEvent(QPointF(50, 50), *how))

@@ -15,9 +15,6 @@ class Signal:
     def connect(self, listener: Callable[[], object]) -> None:
         self._listeners.append(listener)
 
-    def disconnect(self, listener: Callable[[], object]) -> None:
-        self._listeners = [other for other in self._listeners if other != listener]
-
     def emit(self) -> None:
         for listener in self._listeners:
             listener()

@@ -21,7 +21,7 @@ def keys_between(track: Track, start: float, end: float) -> slice:
 def path_times(track: Track, method: str, keys: slice, budget: int) -> FloatArray:
     """Times through `keys`, closest where the motion is fastest, about `budget` at most."""
     times = track.times[keys]
-    if len(times) < 2:
+    if not 2 <= len(times) <= budget / 2:
         return times
     durations = np.diff(times)
     probes = times[:-1] + np.outer([0.1, 0.5, 0.9], durations)

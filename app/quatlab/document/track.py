@@ -1,7 +1,7 @@
 """A rotation's keys, and the curves through them."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -9,8 +9,9 @@ import numpy as np
 import quatcore as qc
 from quatlab.arrays import IDENTITY, BoolArray, FloatArray, IndexArray
 from quatlab.document.euler import EulerOrder
-from quatlab.document.methods import SOURCE
+from quatlab.document.methods import METHODS, SOURCE
 from quatlab.document.motion import ComponentCubic, Eased, Motion
+from quatlab.document.nearby import Nearby
 
 SAME_TIME = 1e-6
 """Seconds within which an edit takes two keys to be at one time."""
@@ -20,6 +21,9 @@ SHORTEST_STEP = 1e-12
 """Any closer, and the angular speed between two keys would overflow what a plot can show."""
 
 MOST_KEYS = 10_000_000
+
+# With more keys than this, a curve is built only where it is needed.
+_LONG = 5000
 
 # Two keys this close, in radians, are one pose.
 _SAME_POSE = 1e-6
@@ -165,6 +169,21 @@ class Track:
             )
         if not len(self):
             return qc.interpolate(method, [0], [IDENTITY])
+        if (
+            len(self) > _LONG
+            and method != "spline"
+            and not self.closed
+            and not self.column("long_way").any()
+        ):
+            return Nearby(self.times, partial(_through, method, self._unflipped))
+        return self._whole_curve(method)
+
+    @cached_property
+    def _unflipped(self) -> "Track":
+        """With all that depends on distant keys settled: the signs and the angles."""
+        return replace(self, typed=self.degrees).with_aligned_signs()
+
+    def _whole_curve(self, method: str) -> Motion:
         return qc.interpolate(
             method,
             self.times,
@@ -177,3 +196,10 @@ class Track:
             long_way=None if self.long_way is None else self.long_way[:-1],
             tension=self.tension,
         )
+
+
+def _through(method: str, track: Track, keys: IndexArray) -> tuple[Motion, FloatArray]:
+    given = track.take(keys)
+    part = given.with_aligned_signs()
+    signs = np.sign(np.einsum("ni,ni->n", part.quats, given.quats))
+    return part._whole_curve(method), np.ones(len(keys)) if METHODS[method].uses_angles else signs

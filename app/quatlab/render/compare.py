@@ -25,11 +25,16 @@ _OVERLAY_SPACING = 0.03
 class CompareView:
     def __init__(self) -> None:
         self._memo = Memo()
+        self._stretch: Stretch | None = None
 
     def picture(self, shot: Shot, size: Size) -> Picture:
         picture, options, stage = Picture(*size, shot.theme.window), shot.compare, Stage.of(shot)
         track = shot.scene.track
         stretch = Stretch.around(track, shot.time) if options.trails and len(track) > 1 else None
+        before, self._stretch = self._stretch, stretch
+        # While the playhead leaps through a long recording, new trails would hold up each frame.
+        if shot.interactive and stretch and before and stretch.leaps_from(before):
+            stretch, picture.partial = None, True
         scale = MODEL_SCALE if options.rings else 1
         for place, (methods, rect) in enumerate(
             zip(options.groups, options.rects(*size), strict=True)

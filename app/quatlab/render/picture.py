@@ -139,3 +139,6 @@ class Picture:
     """What can be dragged. The renderer ignores these."""
     titles: list[tuple[Rect, str]] = field(default_factory=list)
     """Where a click chooses another method, each with the method that is there."""
+
+    partial: bool = False
+    """Whether something was left out for speed, which the next picture of this moment will have."""

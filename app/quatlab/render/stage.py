@@ -82,7 +82,7 @@ class Stage:
             Box(Rect(rect.x, rect.y, rect.width, 3), colour),
             Text(text.elided(title, 18, room, True), left, rect.y + 10, colour, 18, True),
         ]
-        if rect.height > 150:
+        if rect.height > 150 and room > 170:
             pane.flat.append(Text(text.elided(note, 12, room), left, rect.y + 33, theme.quiet, 12))
 
 

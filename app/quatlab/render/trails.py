@@ -13,7 +13,8 @@ from quatlab.render.picture import Strokes
 from quatlab.render.theme import Colour, Theme, mix
 
 # A long recording shows only the keys around the playhead, so a frame's cost does not grow with it.
-_KEYS_PER_BLOCK = 400
+_ALL_KEYS = 2000
+_KEYS_PER_BLOCK = 210
 _SAMPLES = 1200
 _DOTS = 90
 # Beyond this many, key markers would bury the path. So would large ones on keys this close.
@@ -31,11 +32,14 @@ class Stretch:
 
     @classmethod
     def around(cls, track: Track, time: float) -> "Stretch":
-        if len(track) <= 5 * _KEYS_PER_BLOCK:
+        if len(track) <= _ALL_KEYS:
             return cls(track, 0, len(track))
         block = int(np.searchsorted(track.times, time)) // _KEYS_PER_BLOCK
         first, stop = (block - 1) * _KEYS_PER_BLOCK, (block + 2) * _KEYS_PER_BLOCK
         return cls(track, max(first, 0), min(stop, len(track)))
+
+    def leaps_from(self, other: "Stretch") -> bool:
+        return self.track is other.track and abs(self.first - other.first) > _KEYS_PER_BLOCK
 
     @property
     def keys(self) -> slice:

@@ -2,11 +2,12 @@
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
 from quatlab.document.observe import Value, follow
 from quatlab.render.theme import DARK, LIGHT, THEMES
 from quatlab.ui.controls import Binding, add_choices, command, toggle
+from quatlab.ui.icons import icon
 from quatlab.ui.settings import Settings
 from quatlab.ui.style import apply_theme
 from quatlab.ui.surface import Viewport
@@ -34,7 +35,14 @@ class Appearance(QObject):
     def dress_widgets(self) -> None:
         """Call once they are all in place: Qt styles a widget anew whenever it is moved."""
         theme, scale = self._bench.theme, self._bench.text_scale
-        follow(lambda: apply_theme(theme.value, scale.value), theme, scale)
+
+        def dress() -> None:
+            apply_theme(theme.value, scale.value)
+            # Qt's own arrow for a toolbar's overflow is black in every theme.
+            for more in self._window.findChildren(QToolButton, "qt_toolbar_ext_button"):
+                more.setIcon(icon("forward", theme.value.text))
+
+        follow(dress, theme, scale)
 
     def fill_menu(self, menu: QMenu, viewport: Viewport) -> None:
         bench = self._bench

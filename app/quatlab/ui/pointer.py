@@ -21,6 +21,8 @@ ZOOM_PER_NOTCH = 1.12
 SNAP_KEYS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 # While presenting, the picture is laid out as if this small, which enlarges type and lines.
 _SLIDE = (960, 540)
+# Larger text may shrink the layout only this far, or its parts would collide.
+_TIGHTEST = (760, 320)
 
 
 class Pointer:
@@ -46,7 +48,8 @@ class Pointer:
 
     def picture(self, size: Size) -> Picture:
         bench, place = self._bench, self._bench.classroom.place.value
-        self._scale = bench.text_scale.value
+        room = max(min(size[0] / _TIGHTEST[0], size[1] / _TIGHTEST[1]), 1)
+        self._scale = min(bench.text_scale.value, room)
         if bench.presenting.value:
             self._scale = max(self._scale, min(size[0] / _SLIDE[0], size[1] / _SLIDE[1]))
         size = size[0] / self._scale, size[1] / self._scale

@@ -92,7 +92,7 @@ class Surface(QOpenGLWindow):
             if self.renderer.draw(picture, target, (size.width(), size.height()), moving):
                 self._resting = True
                 self.update()
-            self._rough = moving and self.renderer.software
+            self._rough = picture.partial or (moving and self.renderer.software)
             self._rest.start()
         except GraphicsError as error:
             self._failed(str(error))

@@ -64,7 +64,7 @@ class ViewBar(QToolBar):
         self._of_scenes = [self.addWidget(demo_box), self.addWidget(models.box())]
         self._lesson_box = self.addWidget(lesson_box)
         for box in (demo_box, lesson_box):
-            box.setMinimumWidth(110)
+            box.setMinimumWidth(80)
             box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 30)
         self.addWidget(spacer())
         self._methods = methods_menu(bench, self)

@@ -8,7 +8,7 @@ import numpy as np
 from quatlab.arrays import BoolArray, FloatArray, IndexArray
 from quatlab.document.euler import EulerOrder
 from quatlab.document.scene import Scene, natural_fps
-from quatlab.document.track import LATEST, SHORTEST_STEP, Track
+from quatlab.document.track import LATEST, MOST_KEYS, SHORTEST_STEP, Track
 from quatlab.errors import InputError
 from quatlab.formats import limits
 from quatlab.formats.reading import Opened, ReadOptions, UnsettledError, blaming, counted
@@ -24,7 +24,11 @@ _LOG_ROWS = 100
 
 
 def load(path: Path) -> Table:
-    return find_table(decode(limits.read_bytes(path)))
+    data = limits.read_bytes(path)
+    limits.check_count(max(map(data.count, b"\r\n")), 2 * MOST_KEYS, "lines")
+    text = decode(data)
+    del data  # A long log is held in memory only twice, not three times.
+    return find_table(text)
 
 
 def head(path: Path) -> Table:

@@ -24,9 +24,10 @@ STEPS = 2000
 _SECONDS = 16.0
 _AXIS = np.array([6, 6, 7]) / 11
 _REPAIRS = {"never": 0, "every 100 steps": 100, "every 10 steps": 10}
-_MAGNIFIED = {"true size": 1, "× 1,000": 1000, "× 5,000": 5000}
+_MAGNIFIED = {"true size": 1, "× 2,000": 2000, "× 20,000": 20_000}
 _KINDS = (("Small-angle matrix", "euler"), ("Matrix", "lerp"), ("Quaternion", "slerp"))
 _FLOOR = 1e-8
+_DRAWN_STRETCH = (0.2, 2.0)
 
 
 @lru_cache(maxsize=4)
@@ -109,14 +110,14 @@ class Drift(Exhibit):
         mesh, panes = built_in("cube", shot.scene.axes).mesh, []
         for i, rect in enumerate(drawing.columns(top, 1, 1, 1)):
             (title, ink), m = _KINDS[i], self._matrices[i, n]
-            factor, nearest = (
+            factor, (left, stretches, right) = (
                 _MAGNIFIED[self.values["magnify"]] if i else 1,
-                qc.to_matrix(qc.from_matrix(m)),
+                np.linalg.svd(m),
             )
             note = "float32" + f", error drawn × {factor:,}" * (factor > 1)
             panes.append(drawing.stage(shot, rect, title, shot.theme.methods[ink], note, reach=1.5))
             matrix = np.eye(4)
-            matrix[:3, :3] = nearest + factor * (m - nearest)
+            matrix[:3, :3] = left * (stretches**factor).clip(*_DRAWN_STRETCH) @ right
             panes[-1].solids.append(Solid(mesh, matrix, shot.theme.methods[ink]))
         return [*panes, self.memo.get((bottom, shot.theme), self._chart, bottom, shot.theme).at(n)]
 

@@ -134,7 +134,11 @@ class Opener:
             else:
                 self._refuse(error)
 
-        work = partial(formats.read, path, options)
+        def work() -> Opened:
+            opened = formats.read(path, options)
+            opened.scene.track.curve("euler")  # Slow for a long recording, so it is done here.
+            return opened
+
         run_with_progress(self._window, f"Reading {path.name}…", work, done, failed)
 
     def _teach(self, result: tuple[Lesson, list[str]]) -> None:

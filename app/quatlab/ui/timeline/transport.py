@@ -36,14 +36,17 @@ class Transport(QToolBar):
         self.addWidget(combo(_SPEEDS, Binding.of(playback.speed), "Playback speed"))
         self.clock = plain_label()
         self.clock.setIndent(10)
-        width = self.fontMetrics().horizontalAdvance("0000.00 / 0000.00 s") + 12
+        width = self.fontMetrics().horizontalAdvance("frame 0000 / 0000") + 14
         follow(
             lambda: self.clock.setFixedWidth(round(width * bench.text_scale.value)),
             bench.text_scale,
         )
         self.addWidget(self.clock)
         self.addWidget(spacer())
-        self.addWidget(combo(TOOLS, Binding.of(bench.tool), "What a drag on the model does"))
+        tools = combo(TOOLS, Binding.of(bench.tool), "What a drag on the model does")
+        tools.view().setMinimumWidth(tools.sizeHint().width())
+        tools.setMinimumWidth(60)
+        self.addWidget(tools)
         self.addActions([self._buttons["previous-key"], *keying, self._buttons["next-key"]])
         Ticker(self, playback.playing, lambda _: playback.tick())
         follow(self._sync_icons, playback.playing, bench.theme)
@@ -101,4 +104,5 @@ class Transport(QToolBar):
         scene, time = self._bench.scene.value, self._bench.playback.time.value
         end = scene.track.span[1]
         frames = f"frame {time * scene.fps:z.0f} / {end * scene.fps:z.0f}"
-        self.clock.setText(frames if self._bench.in_frames.value else f"{time:z.2f} / {end:z.2f} s")
+        words = frames if self._bench.in_frames.value else f"{time:z.2f} / {end:z.2f} s"
+        self.clock.setText(words if len(words) < 18 else words.partition(" /")[0])
