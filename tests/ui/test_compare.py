@@ -11,6 +11,7 @@ from quatlab.document.scene import Scene
 from quatlab.document.track import Track
 from quatlab.formats import Opened
 from quatlab.render.camera import Camera
+from quatlab.render.compare import CompareView
 from quatlab.render.models import MODELS
 from quatlab.render.theme import DARK
 from seeing import assert_bearing, bearing, coloured, expected_bearing
@@ -64,6 +65,24 @@ def test_paused_and_untouched_it_draws_nothing(app, qtbot):
     drawn = app.surface.frames_drawn
     qtbot.wait(300)
     assert app.surface.frames_drawn == drawn
+
+
+def test_speeds_hold_long_enough_to_read_while_playing_and_are_exact_at_a_pause(app):
+    def euler_speed(t):
+        app.bench.playback.time.set(t)
+        pane = CompareView().picture(app.bench.shot, (1280, 500)).panes[0]
+        return next(item.text for item in pane.flat if getattr(item, "text", "").endswith("°/s"))
+
+    def exact(t):
+        return f"{app.track.speed('euler', t):.0f}°/s"
+
+    app.bench.playback.play()
+    assert euler_speed(1.26) == euler_speed(1.34) == exact(1.3) != exact(1.34)
+    redraws = []
+    app.bench.shot_changed.connect(lambda: redraws.append(app.time))
+    app.bench.playback.pause()
+    assert redraws == [1.34]
+    assert euler_speed(1.34) == exact(1.34)
 
 
 def test_keys_step_and_jump(app):

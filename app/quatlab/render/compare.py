@@ -20,6 +20,8 @@ from quatlab.render.trails import Stretch, trail
 _GHOSTS = 8
 # Lerp and slerp share one path, so in the overlay each method's trail lies a little farther out.
 _OVERLAY_SPACING = 0.03
+# Digits that change with every frame of playback cannot be read.
+_READING_SECONDS = 0.1
 
 
 class CompareView:
@@ -62,7 +64,9 @@ class CompareView:
             if options.overlay:
                 add_legend(pane, shot, methods)
             else:
-                picture.titles.append((_add_heading(pane, shot, methods[0]), methods[0]))
+                moment = track, methods[0], _reading_time(shot), shot.held is None
+                reading = self._memo.get(moment, _reading, shot, methods[0])
+                picture.titles.append((_add_heading(pane, shot, methods[0], reading), methods[0]))
             picture.grips += _add_pose_aids(pane, shot, place, methods, scale)
             picture.panes += [pane, stage.add_compass(pane)]
         if stretch:
@@ -75,6 +79,13 @@ def speed_text(degrees_per_second: float) -> str:
     return f"{degrees_per_second:.{1 if degrees_per_second < 9.95 else 0}f}°/s"
 
 
+def _reading_time(shot: Shot) -> float:
+    (start, end), step = shot.scene.track.span, _READING_SECONDS * shot.pace
+    if not (shot.interactive and step and start <= shot.time <= end):
+        return shot.time
+    return min(max(round(shot.time / step) * step, start), end)
+
+
 def _reading(shot: Shot, method: str) -> str:
     if shot.held:
         return ""
@@ -82,15 +93,15 @@ def _reading(shot: Shot, method: str) -> str:
     if track.jumps(method):
         return "jumps"
     moving = track.span[0] <= shot.time <= track.span[1]
-    return speed_text(float(track.speed(method, shot.time)) if moving else 0)
+    return speed_text(float(track.speed(method, _reading_time(shot))) if moving else 0)
 
 
-def _add_heading(pane: Pane, shot: Shot, method: str) -> Rect:
+def _add_heading(pane: Pane, shot: Shot, method: str, reading: str) -> Rect:
     """Gives the place of its title."""
     about, colour = METHODS[method], shot.theme.methods[method]
     note = f"{about.summary}: {shot.scene.track.euler}" if about.uses_angles else about.summary
     title = about.title + " ▾" * shot.interactive
-    Stage.of(shot).add_heading(pane, title, colour, _reading(shot, method), note)
+    Stage.of(shot).add_heading(pane, title, colour, reading, note)
     return Rect(pane.rect.x, pane.rect.y, text.measure(title, 18, True)[0] + 2 * MARGIN, 34)
 
 

@@ -103,6 +103,8 @@ class Shot:
     space: SpaceOptions = field(default_factory=SpaceOptions)
     interactive: bool = False
     """Whether it is in the window, where things can be clicked."""
+    pace: float = 0
+    """The playback speed, while the window plays."""
 
     @property
     def model(self) -> Model:

@@ -70,7 +70,7 @@ class Workbench:
         for source in (
             *(self.poser, self.rig, self.workspace, self.camera, self.compare, self.tool),
             *(self.space, self.touched, self.show_axis, self.spelling, self.side_pages, self.theme),
-            *(self.classroom.place, self.text_scale, self.presenting),
+            *(self.classroom.place, self.text_scale, self.presenting, self.playback.playing),
         ):
             source.connect(self.shot_changed.emit)
         self.layout_changed = Signal()
@@ -98,6 +98,7 @@ class Workbench:
             radians=self.spelling.value.radians,
             space=self.space.value,
             interactive=True,
+            pace=self.playback.speed.value * self.playback.playing.value,
         )
 
     @property
