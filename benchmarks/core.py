@@ -105,7 +105,14 @@ def _scaling() -> Iterator[Row]:
 
 def tenfold(title: str, usual: Work, large: Work) -> Row:
     """The worse of the two ratios, of time and of memory."""
-    short, long = best_times(usual, large, rounds=5)
+
+    def ten_times() -> None:
+        """As long as the large one, since a short run is likelier to escape interruption."""
+        for _ in range(10):
+            usual()
+
+    ten, long = best_times(ten_times, large, rounds=5)
+    short = ten / 10
     memory = peak_bytes(large) / peak_bytes(usual)
     detail = f"time {long / short:.1f}×, memory {memory:.1f}×"
     return Row(title, "the usual size", max(long / short, memory), 12, detail=detail)

@@ -11,6 +11,7 @@ import numpy as np
 import quatcore as qc
 import quatlab
 from files import bumpy_ball
+from quatlab.arrays import FloatArray
 from quatlab.document.methods import CLASSIC_FOUR
 from quatlab.formats import demos
 from quatlab.render.models import model_for
@@ -21,8 +22,9 @@ def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
     for package in (qc, quatlab):  # As pip does for the peer.
         compileall.compile_dir(package.__path__[0], quiet=1)
     scene = _baseline_scene(folder / "scene.npz")
-    ours, theirs = np.max(
-        [(apart("driven.py", "play"), apart("baseline.py", scene, "play")) for _ in "12"], axis=0
+    ours, theirs = np.median(
+        [(apart("driven.py", "play"), apart("baseline.py", scene, "play")) for _ in range(5)],
+        axis=0,
     )
     yield Row(
         "Compare playback, 1280×800",
@@ -54,7 +56,7 @@ def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
         1.25,
         detail=milliseconds(first, second),
     )
-    few, many = (1 / apart("driven.py", "play", keys) for keys in (10, 1_000_000))
+    few, many = 1 / _in_turn("play", 10, 1_000_000)
     yield Row(
         "a playback frame, a million keys",
         "10 keys",
@@ -62,9 +64,9 @@ def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
         1.2,
         detail=milliseconds(many, few),
     )
-    few, many = (apart("driven.py", "scrub", keys) for keys in (10, 1_000_000))
+    few, many = _in_turn("scrub", 10, 1_000_000)
     yield Row("scrubbing, a million keys", "10 keys", many / few, detail=milliseconds(many, few))
-    few, many = (apart("driven.py", "drag", keys) for keys in (10, 10_000))
+    few, many = _in_turn("drag", 10, 10_000)
     yield Row(
         "dragging a key, 10,000 keys", "10 keys", many / few, 2, detail=milliseconds(many, few)
     )
@@ -83,6 +85,11 @@ def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
             yield Row(
                 title, "before", after / before, 1.05, detail=f"{after:.0f} beside {before:.0f} MB"
             )
+
+
+def _in_turn(scenario: str, *key_counts: int) -> FloatArray:
+    runs = [[apart("driven.py", scenario, count) for count in key_counts] for _ in range(3)]
+    return np.median(runs, axis=0)
 
 
 def _baseline_scene(path: Path) -> Path:
