@@ -83,6 +83,8 @@ class Renderer:
                 unfinished |= self._backdrops.draw(pane, area, bound, rays)
             self._draw_solids(pane, draft)
             self._draw_strokes(pane, area[2:], ratio)
+            if self.software and pane.solids:
+                GL.glFlush()  # Other threads rasterise this pane while Python sets up the next.
         GL.glDisable(GL.GL_SCISSOR_TEST)
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_CULL_FACE)
