@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation, RotationSpline, Slerp
 
 import quatcore as qc
 from quatlab.arrays import FloatArray
-from timing import Row, Work, best_times, milliseconds, peak_bytes
+from timing import Row, Work, best_times, milliseconds, peak_bytes, user_seconds
 
 MILLION = 1_000_000
 
@@ -114,5 +114,6 @@ def tenfold(title: str, usual: Work, large: Work) -> Row:
     ten, long = best_times(ten_times, large, rounds=5)
     short = ten / 10
     memory = peak_bytes(large) / peak_bytes(usual)
-    detail = f"time {long / short:.1f}×, memory {memory:.1f}×"
+    own = 10 * user_seconds(large) / user_seconds(ten_times)
+    detail = f"time {long / short:.1f}× ({own:.1f}× outside the kernel), memory {memory:.1f}×"
     return Row(title, "the usual size", max(long / short, memory), 12, detail=detail)

@@ -1,6 +1,7 @@
 """Measuring two things in turn, so that both meet the same state of the machine."""
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -46,6 +47,15 @@ def best_times(*works: Work, rounds: int = 7) -> list[float]:
             work()
             best[i] = min(best[i], time.perf_counter() - start)
     return best
+
+
+def user_seconds(work: Work) -> float:
+    """The mean processor time, less the kernel's, most of which goes on clearing new memory."""
+    start, runs = os.times().user, 0
+    while (spent := os.times().user - start) < 2:
+        work()
+        runs += 1
+    return spent / runs
 
 
 def milliseconds(*seconds: float) -> str:
