@@ -1,12 +1,18 @@
 """Lines and dots in space whose width is fixed on screen."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from quatlab.arrays import FloatArray
 from quatlab.render.theme import Colour, rgb
+
+# Fewer segments than this cost less to draw than to thin.
+_FEW_SEGMENTS = 100
+# Half a pixel where the model fills a 1080-line screen.
+_COARSE_ERROR = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +24,19 @@ class Marks:
 
     def __add__(self, other: "Marks") -> "Marks":
         return Marks(np.concatenate([self.ends, other.ends]))
+
+    @cached_property
+    def coarse(self) -> "Marks | None":
+        """These with one segment for each pair that it can stand in for; None if they are few."""
+        if len(self.ends) < _FEW_SEGMENTS:
+            return None
+        first, second = self.ends[:-1:2], self.ends[1::2]
+        error = first[:, 1, :8] - (first[:, 0, :8] + second[:, 1, :8]) / 2
+        joined = (first[:, 1] == second[:, 0]).all(axis=1)
+        merged = 2 * np.flatnonzero(joined & (np.linalg.norm(error, axis=1) < _COARSE_ERROR))
+        ends = self.ends.copy()
+        ends[merged, 1] = ends[merged + 1, 1]
+        return Marks(np.delete(ends, merged + 1, axis=0))
 
 
 NO_MARKS = Marks(np.empty((0, 2, 9)))

@@ -46,7 +46,7 @@ class Renderer:
     ) -> bool:
         """Draw into `framebuffer`, which is `size` device pixels.
 
-        While things are `moving`, software drawing gives up smooth edges and fine meshes. Says
+        While things are `moving`, software drawing gives up smooth edges and fine detail. Says
         whether drawing the same picture again would add to it.
         """
         return self._draw(
@@ -82,7 +82,7 @@ class Renderer:
                 bound = self._smooth.id if smooth else framebuffer
                 unfinished |= self._backdrops.draw(pane, area, bound, rays)
             self._draw_solids(pane, draft)
-            self._draw_strokes(pane, area[2:], ratio)
+            self._draw_strokes(pane, area[2:], ratio, draft)
             if self.software and pane.solids:
                 GL.glFlush()  # Other threads rasterise this pane while Python sets up the next.
         GL.glDisable(GL.GL_SCISSOR_TEST)
@@ -117,7 +117,7 @@ class Renderer:
             rough = solid.mesh.coarse if draft or solid.opacity < 1 else None
             self.geometry.get(rough or solid.mesh).draw()
 
-    def _draw_strokes(self, pane: Pane, size: tuple[int, int], ratio: float) -> None:
+    def _draw_strokes(self, pane: Pane, size: tuple[int, int], ratio: float, draft: bool) -> None:
         if not pane.strokes:
             return
         program = self._marks
@@ -132,7 +132,8 @@ class Renderer:
             program.set_matrix("to_clip", matrix)
             program.set("fading", strokes.now, strokes.depth_cue)
             _switch(GL.GL_DEPTH_TEST, not strokes.on_top)
-            self.geometry.get(strokes.marks).draw()
+            rough = strokes.marks.coarse if draft else None
+            self.geometry.get(rough or strokes.marks).draw()
 
 
 def _device_area(rect: Rect, ratio: float, height: int) -> tuple[int, int, int, int]:
