@@ -41,6 +41,15 @@ def test_the_card_holds_all_its_words_in_readable_type(qapp, place, size):
             assert "$" not in item.text
 
 
+@pytest.mark.parametrize("place", STEPS.values(), ids=STEPS)
+def test_a_slide_cuts_no_words_short_and_names_the_rings(qapp, place):
+    for size in ((960, 540), (960, 720)):
+        panes = LessonView().picture(place, place.shot, size).panes
+        words = " ".join(i.text for pane in panes for i in pane.flat if isinstance(i, Text))
+        assert "…" not in words
+        assert ("Pitch (Y)" in words) == ("Three rings" in words)
+
+
 @pytest.mark.parametrize(
     "place", [p for p in STEPS.values() if p.knobs], ids=lambda p: p.step.title
 )

@@ -24,6 +24,9 @@ _NEAR_DEGREES = 2.5 * gimbal.WARNING_DEGREES
 _REACH = 1.45
 _AXIS_LENGTH = 1.42
 _ARROW_DISTANCE = 1.22
+_METER_HEIGHT = 68
+# Room above the rings for the heading, the meter and the sentences.
+_BAND = 150
 
 
 class GimbalView:
@@ -31,12 +34,10 @@ class GimbalView:
         (width, height), theme = size, shot.theme
         pose = shot.pose(shot.method)
         split = 0.69 * width
-        column = min(max(split - 1.15 * height, 0.33 * split), 0.45 * split, 300)
         card = sheet(Rect(0, 0, split, height), theme.pane)
-        reach = _REACH * max(0.88, min((split - column) / height, 1))  # It is taller than wide.
-        pane = Stage.of(shot).pane(
-            Rect(column, 0, split - column, height), reach, rings.STAND_DEPTH, 0
-        )
+        meter, words, area = _places(split, height)
+        reach = _REACH * max(0.88, min(area.width / area.height, 1))  # It is taller than wide.
+        pane = Stage.of(shot).pane(area, reach, rings.STAND_DEPTH, 0)
         twin = Stage.of(shot).pane(
             Rect(split + GAP, 0, width - split - GAP, height), 1.35 * rings.MODEL_SCALE
         )
@@ -50,9 +51,22 @@ class GimbalView:
             _add_lock_signs(pane, twin, notes, shot, pose, nearness)
         source = "by hand" if shot.held else f"following {METHODS[shot.method].title}"
         Stage.of(shot).add_heading(notes, "Three rings", theme.text, note=f"{pose.euler}, {source}")
-        _add_meter(notes, Rect(MARGIN, 66, column - MARGIN - 4, height), shot, pose)
+        _add_meter(notes, meter, shot, pose)
+        _add_sentences(notes, words, shot, pose)
         picture.panes.append(Stage.of(shot).add_compass(twin))
         return picture
+
+
+def _places(width: float, height: float) -> tuple[Rect, Rect, Rect]:
+    """For the meter, the sentences and the rings. Words go beside the rings, or else above."""
+    column = min(max(width - 1.15 * height, 0.33 * width), 0.45 * width, 300)
+    if height - _BAND > width - column > 200:
+        meter = Rect(width - MARGIN - 0.4 * width, 9, 0.4 * width, _METER_HEIGHT)
+        words = Rect(MARGIN, meter.bottom, width - 2 * MARGIN, _BAND - meter.bottom)
+        return meter, words, Rect(0, _BAND, width, height - _BAND)
+    meter = Rect(MARGIN, 66, column - MARGIN - 4, _METER_HEIGHT)
+    words = meter._replace(y=meter.bottom, height=height - meter.bottom)
+    return meter, words, Rect(column, 0, width - column, height)
 
 
 def _accent(shot: Shot) -> str:
@@ -69,7 +83,14 @@ def _lost_axis(pane: Pane, pose: Pose) -> FloatArray:
 def _corner(pane: Pane, bottom: bool, right: bool) -> tuple[float, float, int]:
     """Where a chip goes: x, y, and its side."""
     area = pane.rect
-    return area.right - 8 if right else area.x + 8, area.bottom - 24 if bottom else 24, int(right)
+    x = area.right - 8 if right else area.x + 8
+    return x, area.bottom - 24 if bottom else area.y + 24, int(right)
+
+
+def _chip_size(pane: Pane) -> int:
+    """The size of type at which two chips fit side by side, or 0 if that is too small to read."""
+    size = min(int(pane.rect.width / 24), 14)
+    return size if size >= 11 else 0
 
 
 def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float) -> list[Grip]:
@@ -80,7 +101,7 @@ def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
     stage.add_model(pane, shot.model, pose.q, _accent(shot), scale=rings.MODEL_SCALE)
     grips = add_handles(pane, shot, pose, "gimballed", 0.92 * rings.MODEL_SCALE, shot.tool)
 
-    area = pane.rect
+    chip_size = _chip_size(pane)
     arrow_right = (
         pose.lock_degrees < _NEAR_DEGREES and _lost_axis(pane, pose) @ pane.view[0, :3] > 0
     )
@@ -108,11 +129,11 @@ def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
             angle=ring.angle,
         )
         grips.append(grip)
-        if area.width > 300:
+        if chip_size:
             colour = rings.ring_colour(ring, pose.euler, shot.theme)
             angle = gimbal.angle_text(pose.degrees[ring.angle], shot.radians)
             words = f"{ring.name.capitalize()} ({ring.letter})  {angle}"
-            chip = add_chip(notes, words, x, y, colour, shot.theme.pane, 14, side)
+            chip = add_chip(notes, words, x, y, colour, shot.theme.pane, chip_size, side)
             start = np.array([chip.x + 6 if side else chip.right - 6, y])
             places = pane.project(grip.points)
             end = places[np.argmin(np.linalg.norm(places - start, axis=1))]
@@ -161,11 +182,11 @@ def _add_lock_signs(
         )
         spoke = np.linspace(0, distance + 0.15, 16).reshape(-1, 2, 1) * lost
         target.strokes.append(Strokes(marks.segments(spoke, theme.warning, 1.5, strength)))
-    if pane.rect.width > 300:
+    if chip_size := _chip_size(pane):
         locked = pose.lock_degrees < gimbal.LOCKED_DEGREES
         words = "No ring turns this way" if locked else "Hard to turn this way"
         x, y, side = _corner(pane, True, float(lost @ pane.view[0, :3]) > 0)
-        chip = add_chip(notes, words, x, y, theme.warning, theme.pane, 13, side)
+        chip = add_chip(notes, words, x, y, theme.warning, theme.pane, chip_size - 1, side)
         add_line(
             notes,
             [np.array(chip.centre), pane.project(_ARROW_DISTANCE * lost)],
@@ -176,19 +197,22 @@ def _add_lock_signs(
 
 
 def _add_meter(pane: Pane, area: Rect, shot: Shot, pose: Pose) -> None:
-    """The degrees left before lock, and what that means."""
+    """The degrees left before lock."""
     theme, left = shot.theme, pose.lock_degrees
     ink = theme.warning if left < _NEAR_DEGREES else theme.text
     bar = Rect(area.x, area.y + 32, area.width, 8)
+    size = text.shrunk(gimbal.lock_text(9.9), 21, 7, area.width)  # The widest, so it holds still.
     pane.flat += [
-        Text(
-            text.elided(gimbal.lock_text(left), 21, area.width, True), area.x, area.y, ink, 21, True
-        ),
+        Text(gimbal.lock_text(left), area.x, area.y + 26, ink, size, True, (0, 1)),
         Box(bar, theme.line, radius=4),
         Box(bar._replace(width=8 + (bar.width - 8) * left / 90), ink, radius=4),
         Text("lock", bar.x, bar.bottom + 3, theme.quiet, 11),
         Text("90° left", bar.right, bar.bottom + 3, theme.quiet, 11, anchor=(1, 0)),
     ]
+
+
+def _add_sentences(pane: Pane, area: Rect, shot: Shot, pose: Pose) -> None:
+    theme = shot.theme
     sentences = [(gimbal.lock_sentence(pose, shot.scene.axes, shot.radians), theme.text)]
     if shot.move and shot.move.narration:
         sentences.append((shot.move.narration, theme.warning))
@@ -197,7 +221,7 @@ def _add_meter(pane: Pane, area: Rect, shot: Shot, pose: Pose) -> None:
         sentences.append(
             (f"The motors are at full speed, and still {lag:.0f}° behind.", theme.warning)
         )
-    y, wrap = bar.bottom + 28, max(area.width, 60)
+    y, wrap = area.y, max(area.width, 60)
     for words, colour in sentences:
         pane.flat.append(Text(words, area.x, y, colour, 14, wrap=wrap))
         y += text.measure(words, 14, wrap=wrap)[1] + 12

@@ -78,9 +78,10 @@ class Stage:
             pane.flat.append(
                 Text(reading, rect.right - MARGIN, rect.y + 11, theme.text, 17, anchor=(1, 0))
             )
+        size = text.shrunk(title, 18, 14, room)
         pane.flat += [
             Box(Rect(rect.x, rect.y, rect.width, 3), colour),
-            Text(text.elided(title, 18, room, True), left, rect.y + 10, colour, 18, True),
+            Text(text.elided(title, size, room, True), left, rect.y + 10, colour, size, True),
         ]
         if rect.height > 150 and room > 170:
             pane.flat.append(Text(text.elided(note, 12, room), left, rect.y + 33, theme.quiet, 12))

@@ -33,6 +33,13 @@ def measure(
     return box.width(), box.height()
 
 
+def shrunk(title: str, size: int, least: int, width: float) -> int:
+    """The largest size from `least` to `size` at which a bold `title` is no wider than `width`."""
+    while size > least and measure(title, size, True)[0] > width:
+        size -= 1
+    return size
+
+
 def elided(text: str, size: float, width: float, bold: bool = False) -> str:
     """`text`, cut short with an ellipsis if it is wider than `width`."""
     if measure(text, size, bold)[0] <= width:
