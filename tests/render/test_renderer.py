@@ -75,3 +75,10 @@ def test_text_looks_the_same_after_the_atlas_has_filled(renderer):
         written(f"{number}.00°/s")
     assert before.max() == 255
     assert (written("90°/s") == before).all()
+
+
+@pytest.mark.parametrize("width", [130, 180, 400])
+def test_a_pane_shows_its_speed_however_narrow(qapp, width):
+    scene = Scene("", Track(np.array([0.0, 1]), about_z(np.array([0, 120]))))
+    pane = CompareView().picture(Shot(scene, 0.5, DARK, Camera(), SLERP), (width, 300)).panes[0]
+    assert "120°/s" in [item.text for item in pane.flat if isinstance(item, Text)]

@@ -106,6 +106,12 @@ def test_the_motion_and_a_picture_are_exported_from_the_window(app, tmp_path):
         assert picture.size == (1280, 720)
 
 
+def test_a_dialog_starts_in_its_first_field(app):
+    app.press("Ctrl+E")
+    assert app.asking.focusWidget() is app.asking.kind
+    app.asking.reject()
+
+
 def test_a_cancelled_movie_leaves_nothing_behind(app, tmp_path):
     (folder := tmp_path / "out").mkdir()
     export(app, "Ctrl+Shift+E", "Video", folder / "a.mp4")

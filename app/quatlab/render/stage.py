@@ -19,6 +19,8 @@ from quatlab.render.theme import Colour, Theme
 
 MARGIN = 12
 _COMPASS_ARM = 20
+# A reading is given at least this much room, so that it stays put as its digits change.
+_USUAL_READING = "888°/s"
 
 
 @dataclass(frozen=True)
@@ -70,19 +72,22 @@ class Stage:
     def add_heading(
         self, pane: Pane, title: str, colour: Colour, reading: str = "", note: str = ""
     ) -> None:
-        """A title with a live `reading` opposite it, and a `note` underneath."""
+        """A title with a live `reading` opposite it, and a `note` underneath.
+
+        In a narrow pane the reading takes the note's place.
+        """
         rect, theme = pane.rect, self.theme
         left, room = rect.x + MARGIN, rect.width - 2 * MARGIN
-        reading_width = text.measure(reading, 17)[0] + 8
-        if text.measure(title, 18, True)[0] + reading_width <= room:
-            pane.flat.append(
-                Text(reading, rect.right - MARGIN, rect.y + 11, theme.text, 17, anchor=(1, 0))
-            )
         size = text.shrunk(title, 18, 14, room)
         pane.flat += [
             Box(Rect(rect.x, rect.y, rect.width, 3), colour),
             Text(text.elided(title, size, room, True), left, rect.y + 10, colour, size, True),
         ]
+        reading_width = max(text.measure(words, 17)[0] for words in (reading, _USUAL_READING))
+        if reading and text.measure(title, 18, True)[0] + reading_width + 8 > room:
+            pane.flat.append(Text(reading, left, rect.y + 33, theme.text, 14))
+            return
+        pane.flat.append(Text(reading, left + room, rect.y + 11, theme.text, 17, anchor=(1, 0)))
         if rect.height > 150 and room > 170:
             pane.flat.append(Text(text.elided(note, 12, room), left, rect.y + 33, theme.quiet, 12))
 

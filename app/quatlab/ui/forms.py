@@ -40,6 +40,13 @@ class FormDialog(QDialog):
         self.column.addWidget(buttons)
         self.ok.setDefault(True)
 
+    def open(self) -> None:
+        """With the keyboard in the first field. Qt would start at the buttons, which came first."""
+        first = self.form.itemAt(0, QFormLayout.ItemRole.FieldRole)
+        if first and (field := first.widget()) and not self.focusWidget():
+            field.setFocus()
+        super().open()
+
     def say(self, words: str, ready: bool = True) -> None:
         self.status.setText(words)
         self.status.setProperty("role", "quiet" if ready else "warning")

@@ -53,6 +53,7 @@ def _style_sheet(theme: Theme) -> str:
         QToolBarExtension {{ padding: 0; background: {chosen}; }}
         QMenuBar {{ background: {theme.window}; }}
         QMenuBar::item:selected {{ background: {chosen}; }}
+        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
         QToolTip {{
             color: {theme.text}; background: {theme.control};
             border: 1px solid {theme.line}; padding: 4px;
