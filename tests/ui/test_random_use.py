@@ -56,7 +56,8 @@ class User:
         return self.pick(found) if found else None
 
     def spot(self, target):
-        return self.chance.uniform(0, target.width()), self.chance.uniform(0, target.height())
+        sides = target.width(), target.height()
+        return tuple(self.chance.uniform(0, max(side - 1, 0)) for side in sides)
 
     def surface(self):
         timeline = self.app.window.timeline
