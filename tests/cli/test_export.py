@@ -139,3 +139,35 @@ def test_a_refused_export_names_the_cause(quatlab, tmp_path, args, cause):
     status, _, err = quatlab("export", "--demo", "four-ways", tmp_path / args[0], *args[1:])
     assert (status, list(tmp_path.iterdir())) == (2, [])
     assert cause in err
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.bvh", "a.glb"])
+def test_an_export_never_replaces_its_source(quatlab, tmp_path, name):
+    quatlab("export", "--demo", "four-ways", path := tmp_path / name)
+    before = path.read_bytes()
+    status, _, err = quatlab("export", path, tmp_path / "." / name, "--every", "2")
+    assert (status, path.read_bytes()) == (2, before)
+    assert "would replace an input" in err
+
+
+def test_an_export_spares_its_model_and_a_scene_may_replace_itself(quatlab, tmp_path):
+    model, scene = tmp_path / "a.glb", tmp_path / "a.quatlab"
+    quatlab("export", "--demo", "four-ways", model)
+    quatlab("export", "--demo", "four-ways", scene, "--model", model)
+    assert "would replace an input" in quatlab("export", scene, model)[2]
+    assert quatlab("export", scene, scene, "--model", "cube")[0] == 0
+    assert formats.read(scene).scene.model == "cube"
+
+
+@pytest.mark.parametrize(
+    ("args", "advice"),
+    [
+        (["export", "a.csv"], "then the file to write"),
+        (["render", "a.csv"], "then the file to write"),
+        (["exprot", "a.csv", "b.csv"], "Did you mean export?"),
+    ],
+)
+def test_a_slip_on_the_command_line_is_named(quatlab, args, advice):
+    status, _, err = quatlab(*args)
+    assert status == 2
+    assert advice in err

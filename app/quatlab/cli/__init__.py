@@ -1,10 +1,12 @@
 """The `quatlab` command. Qt and OpenGL are imported only by the commands that draw."""
 
 import argparse
+import difflib
 import io
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from quatlab.cli import check, doctor, export, listing, render, window
 from quatlab.cli.command import Command
@@ -28,8 +30,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     name = args.pop(0) if args and args[0] in _COMMANDS else ""
     command = _COMMANDS.get(name, window.WINDOW)
-    options = _parser(name, command).parse_intermixed_args(_with_values_joined(args))
     try:
+        if args and not name:
+            _catch_misspelling(args[0])
+        options = _parser(name, command).parse_intermixed_args(_with_values_joined(args))
         status = command.run(options)
         sys.stdout.flush()
     except QuatlabError as error:
@@ -42,6 +46,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _catch_misspelling(word: str) -> None:
+    meant = difflib.get_close_matches(word.lower(), _COMMANDS, 1) if word.isalpha() else []
+    if meant and not Path(word).exists():
+        raise InputError(f"{word!r} is neither a command nor a file. Did you mean {meant[0]}?")
 
 
 def _parser(name: str, command: Command) -> argparse.ArgumentParser:

@@ -10,6 +10,7 @@ from quatlab.cli.source import (
     add_model,
     add_source,
     add_step,
+    check_out_given,
     open_lesson,
     open_source,
     places_in,
@@ -70,6 +71,7 @@ def _size(text: str) -> tuple[int, int]:
 
 
 def _render(args: argparse.Namespace) -> int:
+    check_out_given(args)
     film.check_suffix(args.out)
     subject: film.Subject
     if places := places_in(None if args.view else open_lesson(args), args):

@@ -79,6 +79,14 @@ def add_model(parser: argparse.ArgumentParser) -> None:
         )
 
 
+def check_out_given(args: argparse.Namespace) -> None:
+    """argparse takes a lone name for OUT, though it may well be the source."""
+    if args.source is None and args.demo is None:
+        raise InputError(
+            f"{args.out} alone is not enough: give a file or --demo NAME, then the file to write"
+        )
+
+
 def open_lesson(args: argparse.Namespace) -> Lesson | None:
     """The lesson that the arguments name, if they name one."""
     if (args.source is None) == (args.demo is None):
