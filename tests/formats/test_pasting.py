@@ -118,3 +118,32 @@ def test_what_is_copied_pastes_back(target, xyzw):
     for q, axes in zip(random_rotations(3), AXES.values(), strict=True):
         pose, _ = read(notations.QUATERNION, snippets.TARGETS[target](q, axes), axes, xyzw=xyzw)
         assert_close(pose.q, q, 1e-4)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "roll=10 pitch=20 yaw=30",
+        "x=10 y=20 z=30",
+        '{"pitch_deg": 20, "Heading": 30, "bank": 10}',
+        "rx: 10, rz: 30, ry: 20",
+        "angles: 30 20 10",
+    ],
+)
+def test_labelled_angles_go_where_their_labels_say(text):
+    pose, note = read(notations.EULER, text)
+    assert (pose.degrees.tolist(), note) == ([30, 20, 10], "")
+
+
+def test_labels_that_do_not_fit_are_refused_and_unknown_ones_are_noted():
+    with pytest.raises(InputError, match="do not fit turns about Z, Y, X"):
+        read(notations.EULER, "z=1 x=2 z=3")
+    assert "taken as Z, Y, X" in read(notations.EULER, "phi=1 theta=2 psi=3")[1]
+
+
+def test_labels_place_the_numbers_of_a_rotation_vector_and_of_an_axis_and_angle():
+    for notation, text in (
+        (notations.ROTVEC, "z=90 y=0 x=0"),
+        (notations.AXIS_ANGLE, "angle=90, axis=[0, 0, 1]"),
+    ):
+        assert_close(read(notation, text)[0].degrees, [90, 0, 0])

@@ -1,12 +1,14 @@
 """The ways to write one orientation as numbers, each readable and writable."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 import quatcore as qc
 from quatlab.arrays import FloatArray
+from quatlab.document import gimbal
 from quatlab.document.axes import Axes
 from quatlab.document.pose import Pose
 from quatlab.errors import InputError
@@ -17,6 +19,7 @@ from quatlab.formats.snippets import unity_basis
 _NOTICEABLE = 3e-4
 # Columns further than this from right angles were never a rotation.
 _MOST_SKEW = 0.1
+_TURNS = {"yaw": "yaw", "heading": "yaw", "pitch": "pitch", "roll": "roll", "bank": "roll"}
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,33 @@ class Notation:
     read: Callable[[Numbers, Pose, Spelling, Axes], Read]
 
 
-def _read_euler(typed: Numbers, pose: Pose, spelling: Spelling, _: Axes) -> Read:
-    return Pose.from_degrees(spelling.degrees(typed), pose.euler), ""
+def _read_euler(typed: Numbers, pose: Pose, spelling: Spelling, axes: Axes) -> Read:
+    rings = sorted(gimbal.rings(pose.euler, axes), key=lambda ring: ring.angle)
+    places, note = _by_label(typed, pose.euler.order, [ring.name for ring in rings])
+    return Pose.from_degrees(spelling.degrees(typed)[places], pose.euler), note
+
+
+def _by_label(typed: Numbers, letters: str, names: Sequence[str] = ()) -> tuple[list[int], str]:
+    """Which of three numbers goes with each axis in `letters`, or each of `names`; and a note."""
+    if len(typed.labels) < 2:
+        return [0, 1, 2], ""
+    given = [_meaning(label) for label in typed.labels]
+    for wanted in (list(letters.lower()), list(names)):
+        if given == wanted:
+            return [0, 1, 2], ""
+        if sorted(given) == sorted(set(wanted)) and len(given) == 3:
+            return [given.index(name) for name in wanted], ""
+    order = ", ".join(letters)
+    if set(given) <= {*"xyz", *_TURNS.values()}:
+        raise InputError(f"The labels {', '.join(typed.labels)} do not fit turns about {order}.")
+    return [0, 1, 2], f"The labels were not understood, so the order was taken as {order}."
+
+
+def _meaning(label: str) -> str:
+    """A turn's name, or an axis's letter, from such as `yaw_deg`, `rot_x` or `rx`."""
+    turn = next((name for word, name in _TURNS.items() if word in label), None)
+    axis = re.fullmatch(r"(?:r|rot|rotate|rotation|angle|euler|\w*_)?([xyz])(?:_\w*)?", label)
+    return turn or (axis[1] if axis else label)
 
 
 def _read_quaternion(typed: Numbers, pose: Pose, spelling: Spelling, axes: Axes) -> Read:
@@ -79,6 +107,8 @@ def _write_axis_angle(pose: Pose, spelling: Spelling) -> FloatArray:
 
 
 def _read_axis_angle(typed: Numbers, pose: Pose, spelling: Spelling, _: Axes) -> Read:
+    if typed.labels[:1] in (("angle",), ("theta",), ("θ",)):
+        typed = replace(typed, values=np.roll(typed.values, -1))
     axis, length = typed.values[:3], float(np.linalg.norm(typed.values[:3]))
     if length == 0:
         raise InputError("The axis is zero, so it has no direction.")
@@ -87,7 +117,8 @@ def _read_axis_angle(typed: Numbers, pose: Pose, spelling: Spelling, _: Axes) ->
 
 
 def _read_rotvec(typed: Numbers, pose: Pose, spelling: Spelling, _: Axes) -> Read:
-    return _fresh(pose, qc.from_rotvec(np.radians(spelling.degrees(typed)))), ""
+    places, note = _by_label(typed, "XYZ")
+    return _fresh(pose, qc.from_rotvec(np.radians(spelling.degrees(typed)[places]))), note
 
 
 def _read_matrix(typed: Numbers, pose: Pose, _: Spelling, __: Axes) -> Read:

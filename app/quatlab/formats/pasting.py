@@ -39,6 +39,8 @@ class Numbers:
     """For four numbers that say so themselves: "wxyz", "xyzw" or "unity"."""
     unit: str | None = None
     """ "deg" or "rad", if the text has it."""
+    labels: tuple[str, ...] = ()
+    """The names that the text gives its numbers, in lower case."""
 
 
 def parse(text: str, counts: Collection[int]) -> Numbers:
@@ -50,18 +52,19 @@ def parse(text: str, counts: Collection[int]) -> Numbers:
     units = r"°|(?<![a-z])(deg(rees?)?|rad(ians?)?)\b"
     stated = re.search(units, text)
     unit = None if not stated else "rad" if stated[0].startswith("r") else "deg"
-    text = re.sub(units, " ", text)
+    text = re.sub(units, " ", re.sub(f"_({units})", "", text))  # `yaw_deg` stays one label.
     for pattern in _NOISE:
         text = re.sub(pattern, "", text)
 
     hamilton = _hamilton(text) if 4 in counts else None
     if hamilton is not None:
         return Numbers(hamilton, "wxyz")
-    labels = "".join(label[-1] for label in _LABEL.findall(text))
+    names = tuple(_LABEL.findall(text))
+    labels = "".join(name[-1] for name in names)
     values = _values(re.sub(r"""[\[\]()<>|&\\"']""", " ", _LABEL.sub(" ", text)), counts)
     if sorted(labels) == list("wxyz") and len(values) == 4:
         return Numbers(values[[labels.index(part) for part in "wxyz"]], "wxyz")
-    return Numbers(values, order if len(values) == 4 else None, unit)
+    return Numbers(values, order if len(values) == 4 else None, unit, names)
 
 
 def _hamilton(text: str) -> FloatArray | None:
