@@ -128,6 +128,7 @@ def test_a_version_1_lesson_opens_whole():
         ("$omega", "$__class__", r"steps\[3\] uses \$__class__, but its numbers are lerp"),
         ('"angle": 120', '"angle": 999', r"steps\[3\].set.angle: must be a number from 10"),
         ('"chord"', '"os.system"', r"steps\[3\].view must be one of"),
+        ('"speed"', '"recording"', "plot needs a scene that was reduced"),
         ('"try"', '"tyr"', "unknown entry 'tyr'"),
         ('"version": 1', '"version": 2', "newer Quatlab"),
     ],

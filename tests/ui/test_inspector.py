@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication
 from scipy.spatial.transform import Rotation
 
 from helpers import assert_close, assert_same_rotation, scipy_rotation, wxyz
+from quatlab.ui.order_box import ORDER_CHOICES
 
 
 @pytest.fixture
@@ -76,3 +77,16 @@ def test_the_axis_can_be_drawn_and_moving_the_playhead_lets_the_pose_go(app, ins
     assert (app.look() != plain).any()
     app.scrub(2)
     assert_close(shown(app, inspector.euler), app.track.typed[1], 1)
+
+
+def test_after_enter_in_a_field_the_keyboard_keys_and_undoes(app, inspector):
+    before = app.track
+    app.type_into(inspector.euler.fields[0], "77")
+    app.press("K")
+    assert app.track.degrees[app.bench.editor.keys.selected, 0].tolist() == [77]
+    app.press("Ctrl+Z")
+    assert app.track is before
+
+
+def test_every_order_is_offered_in_capitals():
+    assert all(euler.order in title for title, euler in ORDER_CHOICES.items())

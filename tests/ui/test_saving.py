@@ -1,7 +1,9 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+from PySide6.QtWidgets import QFileDialog
 
 from driving import Driver
 from quatlab import formats
@@ -79,3 +81,21 @@ def test_corrupt_settings_give_the_defaults(qtbot, tmp_path, text):
     app = Driver(qtbot, tmp_path)
     assert len(app.rects) == 4
     app.close()
+
+
+def test_a_saved_scene_goes_by_its_name_and_exports_spare_other_files(app, qtbot, tmp_path):
+    app.press("Ctrl+N", "K", "Right", "K", "Ctrl+S")
+    app.name_file(tmp_path / "mine.quatlab", then_active=False)
+    qtbot.waitUntil(lambda: not app.bench.unsaved)
+    app.activate()
+    (tmp_path / "mine.glb").write_text("someone's work")
+    for _ in range(2):  # The second time, its own export is offered again.
+        app.press("Ctrl+E")
+        app.asking.ok.click()
+        qtbot.waitUntil(lambda: isinstance(app.asking, QFileDialog))
+        assert Path(app.asking.selectedFiles()[0]) == tmp_path / "mine-2.glb"
+        app.asking.setOption(QFileDialog.Option.DontConfirmOverwrite)
+        app.bench.message.set("")
+        app.name_file(tmp_path / "mine-2.glb", then_active=False)
+        qtbot.waitUntil(lambda: "Wrote" in app.bench.message.value)
+        app.activate()

@@ -60,6 +60,14 @@ def multiples(step: float, start: float, end: float) -> FloatArray:
     return np.arange(first, last + 1, dtype=np.float64) * step
 
 
+def scale_ticks(low: float, high: float, room: float) -> FloatArray:
+    """Round values from `low` to `high`: about as many as there is `room` for, and two at least."""
+    step = round_step((high - low) / room)
+    while len(ticks := multiples(step, low, high)) < 2:
+        step = round_step(step / 3)
+    return multiples(2 * step, low, high) if len(ticks) > max(room + 1, 3) else ticks
+
+
 def frame_count(track: Track, fps: float) -> int:
     """How many frames at `fps` fit from the first key to the last, with one on the first."""
     start, end = track.span

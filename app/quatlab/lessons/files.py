@@ -102,6 +102,8 @@ def _step(node: Node, title: str, path: Path, notes: list[str]) -> Step:
     if node["camera"]:
         around, up = node["camera"].numbers(2)
         shot = replace(shot, camera=Camera(around, up).orbited(0, 0))
+    if node["plot"].choice(PLOTS, "") == "recording" and not shot.scene.recording:
+        node["plot"].refuse("needs a scene that was reduced from a recording")
     lines = node["formula"].items()
     if len(lines) > _MOST_LINES:
         node["formula"].refuse(f"may have at most {_MOST_LINES} lines")

@@ -57,8 +57,8 @@ def chart(
         return lambda value: at + (np.asarray(value) - start) / (end - start) * length
 
     x, y = scale(*span, area.x, area.width), scale(low, high, area.bottom, -area.height)
-    step = sampling.round_step((high - low) / max(area.height / 34, 1.5))
-    for tick in sampling.multiples(max(step, 1) if powers else step, low, high):
+    ticks = sampling.scale_ticks(low, high, max(area.height / 34, 1.5))
+    for tick in ticks[np.isclose(ticks, ticks.round())] if powers else ticks:
         level, name = float(y(tick)), f"1e{tick:z.0f}" if powers else f"{tick:z.5g}"
         rule = marks.polyline([(area.x, level, 0), (area.right, level, 0)], theme.line, 1)
         pane.strokes.append(Strokes(rule, on_top=True))

@@ -38,12 +38,12 @@ class Caption(QWidget):
         self._fading = QTimer(self, singleShot=True, interval=_MESSAGE_MILLISECONDS)
         self._fading.timeout.connect(lambda: bench.message.set(""))
         bench.message.connect(self._fading.start)
-        follow(self._sync, bench.scene, bench.notes, bench.message, bench.theme)
+        follow(self._sync, bench.scene, bench.opened, bench.notes, bench.message, bench.theme)
         follow(self._sync_findings, bench.diagnosis, bench.theme)
 
     def _sync(self) -> None:
         scene, notes = self._bench.scene.value, self._bench.notes.value
-        summary = f"{scene.title}: {counted(len(scene.track), 'key')}."
+        summary = f"{self._bench.title}: {counted(len(scene.track), 'key')}."
         message = self._bench.message.value
         caption = scene.caption if scene.track is self._bench.opened.value.scene.track else ""
         usual = "\n".join(

@@ -54,7 +54,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
     def frame(self, span: tuple[float, float], low: float, high: float) -> None:
         """Show the times in `span`, and the values from `low` to `high` with a margin."""
         margin = 0.11 * (high - low)
-        ticks = sampling.multiples(sampling.round_step((high - low) / 3.5), low, high + margin / 3)
+        ticks = sampling.scale_ticks(low, high + margin / 3, 3.6)
         self._scale.setTicks([[(tick, f"{tick:z.5g}") for tick in ticks]])
         self.setRange(xRange=span, yRange=(low - margin, high + margin), padding=0)
 

@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton, QWidget
+
+from quatlab.ui import icons
 
 Role = QMessageBox.ButtonRole
 Icon = QMessageBox.Icon
+_ARROWS = {"backButton": "back", "forwardButton": "forward", "toParentButton": "up"}
 
 
 def tell(parent: QWidget, headline: str, detail: str, icon: Icon = Icon.Warning) -> QMessageBox:
@@ -67,6 +70,10 @@ def pick_file(
                 return
         chosen(path)
 
+    # Where Qt draws the dialog itself, its arrows are black in every theme.
+    for name, shape in _ARROWS.items():
+        for arrow in dialog.findChildren(QToolButton, name):
+            arrow.setIcon(icons.icon(shape, dialog.palette().text().color().name()))
     dialog.accepted.connect(finish)
     dialog.open()
 

@@ -7,6 +7,9 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QSizePolicy
 from quatlab.errors import InputError
 from quatlab.formats import pasting
 
+_KEYS = QKeySequence.StandardKey
+_TEXT_COMMANDS = _KEYS.Copy, _KEYS.Cut, _KEYS.Paste, _KEYS.SelectAll
+
 
 class NumberField(QLineEdit):
     """Keeps every digit of its value while showing few. Up and Down step it."""
@@ -74,6 +77,11 @@ class NumberField(QLineEdit):
                 self.clearFocus()
             event.accept()
             return True
+        # With nothing typed, commands such as Undo and Set key are the window's.
+        asking = event.type() == QEvent.Type.ShortcutOverride and not self.dirty
+        if asking and isinstance(event, QKeyEvent) and _is_command(event):
+            event.ignore()
+            return True
         return super().event(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -90,6 +98,14 @@ class NumberField(QLineEdit):
         elif self.dirty:
             self.pasted.emit(self.text())
         self.left.emit(by_enter)
+
+
+def _is_command(event: QKeyEvent) -> bool:
+    key = event.key()
+    if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        letter = Qt.Key.Key_A <= key <= Qt.Key.Key_Z
+        return letter and not any(map(event.matches, _TEXT_COMMANDS))
+    return key == Qt.Key.Key_K
 
 
 def _is_one(text: str) -> bool:

@@ -6,7 +6,7 @@ from quatlab.document.euler import CONVENTIONS, PRESETS, EulerOrder
 from quatlab.ui.controls import Binding, combo
 
 ORDER_CHOICES = {f"{name} ({euler})": euler for name, euler in PRESETS.items()} | {
-    str(euler).capitalize(): euler for euler in CONVENTIONS
+    str(euler)[0].upper() + str(euler)[1:]: euler for euler in CONVENTIONS
 }
 
 

@@ -156,6 +156,7 @@ class MainWindow(QMainWindow):
         self.columns = _splitter(Qt.Orientation.Horizontal, self.rows, self.side, 1)
         self.setCentralWidget(self.columns)
         self.side.follow_bench()
+        bench.text_scale.connect(lambda: self.columns.setSizes([self.width(), 1]))
         shown = bench.presenting, self.appearance.controls_shown, self.welcome.wanted
         follow(self._sync_panels, bench.workspace, bench.poser.held, bench.message, *shown)
         self.setFocus()

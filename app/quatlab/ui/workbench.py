@@ -25,6 +25,7 @@ from quatlab.render.shot import CompareOptions, Shot, SpaceOptions, Tool
 from quatlab.render.theme import DARK
 from quatlab.ui.lessons.classroom import Classroom
 
+UNTITLED = "Untitled"
 # A pose in which all three rings can be seen and told apart, and the airplane from behind.
 _FIRST_GIMBAL_POSE = (-85, 30, 20)
 PAGES = {
@@ -62,6 +63,8 @@ class Workbench:
         self.show_axis = Value(False)
         self.spelling = Value(Spelling())
         self.plot = Value("speed")
+        self._plot_before = self.plot.value
+        """What the gimbal's own plot took the place of."""
         self.side_pages = Value(_USUAL_PAGES)
         self.theme = Value(DARK)
         self.text_scale, self.presenting = Value(1.0), Value(False)
@@ -111,6 +114,12 @@ class Workbench:
     def work(self) -> Scene:
         """The user's own scene, also while a lesson has taken its place."""
         return self.classroom.waiting or self.scene.value
+
+    @property
+    def title(self) -> str:
+        """Of the scene on show. One that has none goes by the file it was saved to."""
+        title, path = self.scene.value.title, self.opened.value.path
+        return path.stem if path and title == UNTITLED else title
 
     @property
     def unsaved(self) -> bool:
@@ -212,12 +221,15 @@ class Workbench:
         if workspace == "gimbal" != self.workspace.value:
             fresh = Pose.from_degrees(_FIRST_GIMBAL_POSE, self.poser.euler.value)
             self.poser.hold(fresh if self.playback.playing.value else self.poser.pose)
+            self._plot_before = self.plot.value
             self.plot.set("rings")
             self.side_pages.set(self.side_pages.value | {workspace: _USUAL_PAGES[workspace]})
         elif workspace != self.workspace.value:
             self.poser.release()
             self.poser.euler.set(self.scene.value.track.euler)
-            self.plot.set("speed" if self.plot.value == "rings" else self.plot.value)
+            if self.workspace.value == "gimbal" and self.plot.value == "rings":
+                gone = self._plot_before == "recording" and not self.scene.value.recording
+                self.plot.set("speed" if gone else self._plot_before)
         if "space" in (workspace, self.workspace.value) and self.camera.value in (
             Camera(),
             SPACE_CAMERA,

@@ -1,7 +1,9 @@
 """Exporting the motion, a picture or a movie."""
 
+import os
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QWidget
@@ -18,6 +20,7 @@ from quatlab.ui.workbench import Workbench
 class Exporter:
     def __init__(self, bench: Workbench, window: QWidget, settings: Settings) -> None:
         self._bench, self._window, self._settings = bench, window, settings
+        self._written: set[Path] = set()
 
     def fill_menu(self, menu: QMenu) -> None:
         for text, dialog, keys in (
@@ -31,12 +34,16 @@ class Exporter:
         dialog(self._window, self._bench, self._pick).open()
 
     def _pick(self, suffix: str, write: Write) -> None:
-        name = file_stem(self._bench.scene.value.title) + suffix
-        start, kinds = Path(self._settings.get("folder", ""), name), file_kinds("Files", [suffix])
+        """Offers a free name or an earlier export's, since the scene's own may be its source's."""
+        stem, folder = file_stem(self._bench.title), Path(self._settings.get("folder", ""))
+        paths = (folder.absolute() / f"{stem}{f'-{n}' * (n > 1)}{suffix}" for n in count(1))
+        start = next(path for path in paths if path in self._written or not os.path.lexists(path))
+        kinds = file_kinds("Files", [suffix])
         pick_file(self._window, "Export", str(start), kinds, partial(self._write, write), suffix)
 
     def _write(self, write: Write, path: Path) -> None:
         def done(notes: list[str]) -> None:
+            self._written.add(path.absolute())
             self._settings.update(folder=str(path.absolute().parent))
             self._bench.message.set(" ".join([f"Wrote {path.name}.", *notes]))
 

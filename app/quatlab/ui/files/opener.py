@@ -24,11 +24,11 @@ from quatlab.render.shot import Tool
 from quatlab.ui.controls import Binding, add_choices, combo, command
 from quatlab.ui.dialogs import file_kinds, pick_file, tell
 from quatlab.ui.files.importing import ImportDialog
-from quatlab.ui.files.saving import UNTITLED, Saver, remember_file
+from quatlab.ui.files.saving import Saver, remember_file
 from quatlab.ui.files.track_chooser import TrackChooser
 from quatlab.ui.jobs import run_with_progress
 from quatlab.ui.settings import Settings
-from quatlab.ui.workbench import Workbench
+from quatlab.ui.workbench import UNTITLED, Workbench
 
 
 class Opener:

@@ -14,9 +14,8 @@ from quatlab.ui.controls import command
 from quatlab.ui.dialogs import Role, ask, file_kinds, pick_file, tell
 from quatlab.ui.jobs import run_with_progress
 from quatlab.ui.settings import Settings
-from quatlab.ui.workbench import Workbench
+from quatlab.ui.workbench import UNTITLED, Workbench
 
-UNTITLED = "Untitled"
 _RECENT = 10
 Then = Callable[[], object]
 
@@ -69,12 +68,9 @@ class Saver:
             "&Discard": (Role.DestructiveRole, then),
             "Cancel": (Role.RejectRole, lambda: None),
         }
-        ask(
-            self._window,
-            f"Save the changes to {self._name}?",
-            "Otherwise they will be lost.",
-            answers,
-        )
+        as_scene = "" if self._bench.opened.value.path else " as a new scene"
+        question = f"Save the changes to {self._name}{as_scene}?"
+        ask(self._window, question, "Otherwise they will be lost.", answers)
 
     @property
     def _name(self) -> str:

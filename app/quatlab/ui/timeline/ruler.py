@@ -173,14 +173,14 @@ class Ruler(QWidget):
             painter.drawLine(QLineF(x, 16, x, 22))
             box = QRectF(x - 50, 0, 100, 15)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{tick:z.{decimals}f}{unit}")
-        gutter = QRectF(0, 22, LEFT - 12, 22)
+        gutter = QRectF(0, 22, LEFT - 18, 22)
         painter.drawText(
             gutter, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, "keys"
         )
 
     def _draw_findings(self, painter: QPainter) -> None:
         diagnosis, axis = self._bench.diagnosis.value, self.axis
-        painter.setClipRect(LEFT - 10, 0, self.width(), HEIGHT)
+        painter.setClipRect(LEFT - 15, 0, self.width(), HEIGHT)
         for finding in diagnosis.findings if diagnosis else ():
             left, right = axis.x(finding.start) + 1, axis.x(finding.end) - 1
             spare = max(6 - (right - left), 0) / 2
