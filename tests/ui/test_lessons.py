@@ -105,3 +105,12 @@ def test_the_first_start_offers_the_lessons_and_the_theme_is_remembered(qtbot, t
     again = Driver(qtbot, tmp_path)
     assert np.median(again.look()) == 255
     again.close()
+
+
+def test_the_controls_keep_their_height_from_lesson_to_lesson(app):
+    heights = set()
+    for number in ("1.", "9."):
+        app.choose("Lessons", number)
+        app.qtbot.wait(50)
+        heights.add(app.window.lesson_panel.height())
+    assert len(heights) == 1

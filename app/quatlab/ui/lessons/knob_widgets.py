@@ -101,8 +101,8 @@ def _add_lines(row: QHBoxLayout, knob: Lines, value: str, change: Change) -> Non
     remark.setAlignment(Qt.AlignmentFlag.AlignTop)
     words.addWidget(plain_label(knob.title, wrap=True))
     words.addWidget(remark, 1)
-    row.addLayout(words, 1)
     row.addWidget(field, 1)
+    row.addLayout(words, 1)
     field.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
 
 

@@ -83,6 +83,10 @@ class LessonPanel(QWidget):
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
+    def hasHeightForWidth(self) -> bool:
+        """Or a knob with a wrapping label would set the height."""
+        return False
+
     def _sync_step(self) -> None:
         place, before = self._bench.classroom.place.value, self._shown
         self._shown = place
