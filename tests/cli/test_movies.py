@@ -40,13 +40,12 @@ def test_an_mp4_has_the_size_and_the_colours_asked_for(tmp_path, size):
     frame = np.full((*size[::-1], 3), (240, 169, 30), np.uint8)
     movies.write_mp4([frame], size, 30, tmp_path / "a.mp4")
     with av.open(tmp_path / "a.mp4") as movie:
-        assert_close(
-            next(movie.decode(video=0))
-            .to_ndarray(format="rgb24", src_colorspace="ITU709")
-            .astype(float),
-            frame,
-            4,
-        )
+        decoded = next(movie.decode(video=0))
+    # By BT.709's own formulas, since not every PyAV turns them back into RGB rightly.
+    luma = 0.2126 * 240 + 0.7152 * 169 + 0.0722 * 30
+    parts = np.array([219 * luma, 224 * (30 - luma) / 1.8556, 224 * (240 - luma) / 1.5748]) / 255
+    assert (decoded.width, decoded.height, decoded.colorspace) == (*size, 1)
+    assert_close([bytes(plane)[0] for plane in decoded.planes], np.add(parts, (16, 128, 128)), 1.5)
 
 
 def test_without_the_encoder_the_message_says_how_to_get_it(quatlab, tmp_path, monkeypatch):
