@@ -152,6 +152,7 @@ class User:
             saving = dialog.acceptMode() == QFileDialog.AcceptMode.AcceptSave
             name = self.folder / f"out{self.chance.random()}" if saving else self.pick(self.files)
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(name))
+            dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)  # That question would block.
             dialog.accept()
         elif dialog:
             self.pick([self.control, self.control, self.control, dialog.reject])()
@@ -164,7 +165,8 @@ class User:
 
 
 @pytest.mark.parametrize("seed", [1, 2])
-def test_random_use_raises_nothing_and_leaves_sound_keys(app, tmp_path, seed):
+def test_random_use_raises_nothing_and_leaves_sound_keys(app, tmp_path, monkeypatch, seed):
+    monkeypatch.chdir(tmp_path)
     user = User(app, seed + int(os.environ.get("QUATLAB_SEED", "0")), tmp_path)
     for _ in range(ACTIONS):
         user.act()

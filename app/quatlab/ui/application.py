@@ -13,6 +13,7 @@ from quatlab.formats import Opened, ReadOptions
 from quatlab.lessons.lesson import Place
 from quatlab.render.gpu.context import request_core_profile
 from quatlab.ui.icons import application_icon
+from quatlab.ui.jobs import resume_collecting
 from quatlab.ui.mishaps import Mishaps
 from quatlab.ui.settings import Settings, home_folder
 from quatlab.ui.window import MainWindow
@@ -49,7 +50,7 @@ def run(
     window.opener.offer_tracks(opened)
     window.autosave.offer_recovery()
     gc.freeze()
-    gc.enable()
+    resume_collecting()
     try:
         return application.exec()
     finally:
