@@ -141,3 +141,11 @@ def test_a_faulty_lesson_names_the_place(tmp_path, old, new, cause):
 def test_a_formula_is_set_in_italics_and_scripts_and_never_taken_for_html():
     assert formula.rich("q_{x}^{-1}") == "<i>q</i><sub><i>x</i></sub><sup>−1</sup>"
     assert "<img" not in formula.rich('[<img src=x>; "<img src=y>"]')
+
+
+def test_a_lesson_in_a_legacy_code_page_opens_with_a_note(tmp_path):
+    text = f'{{"format": "{files.FORMAT}", "version": 1, "title": "Café", "steps": [{{}}]}}'
+    (path := tmp_path / "a.quatlesson").write_bytes(text.encode("cp1252"))
+    lesson, notes = files.read(path)
+    assert lesson.title == "Café"
+    assert "not UTF-8" in notes[0]

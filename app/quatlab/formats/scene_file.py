@@ -23,7 +23,7 @@ from quatlab.files import replacing
 from quatlab.formats import limits, models
 from quatlab.formats.documents import Node
 from quatlab.formats.reading import Opened, ReadOptions
-from quatlab.formats.text import decode
+from quatlab.formats.text import decode_prose
 
 SUFFIX = ".quatlab"
 FORMAT = "quatlab-scene"
@@ -46,7 +46,9 @@ _AGREEMENT = 5e-3
 
 
 def read(path: Path, options: ReadOptions) -> Opened:
-    scene, notes = with_model(parse(decode(limits.read_bytes(path)), path))
+    text, notes = decode_prose(limits.read_bytes(path))
+    scene, remarks = with_model(parse(text, path))
+    notes += remarks
     return Opened(scene, notes, path)
 
 

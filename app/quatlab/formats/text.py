@@ -30,6 +30,16 @@ def decode(data: bytes) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
+def decode_prose(data: bytes) -> tuple[str, list[str]]:
+    """For a file whose words are shown or kept: its text, and a note if they may be garbled."""
+    text = decode(data)
+    try:
+        data.decode(_wide_encoding(data) or "utf-8")
+    except UnicodeDecodeError:
+        return text, ["It is not UTF-8, and was read as Western European. Save it as UTF-8."]
+    return text, []
+
+
 def _wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):

@@ -15,7 +15,7 @@ from quatlab.errors import InputError
 from quatlab.formats import demos, limits, scene_file
 from quatlab.formats.documents import Node
 from quatlab.formats.reading import blaming
-from quatlab.formats.text import decode
+from quatlab.formats.text import decode_prose
 from quatlab.lessons.exhibits import EXHIBITS
 from quatlab.lessons.knobs import File, Knob
 from quatlab.lessons.lesson import Lesson, Place, Step
@@ -57,9 +57,9 @@ def _source(name: str) -> str:
 
 def read(path: Path) -> tuple[Lesson, list[str]]:
     """A teacher's lesson, and notes on it."""
-    notes: list[str] = []
     with blaming(path):
-        lesson = _parse(decode(limits.read_bytes(path)), path, notes)
+        text, notes = decode_prose(limits.read_bytes(path))
+        lesson = _parse(text, path, notes)
         check_numbers(lesson)
     return lesson, notes
 
