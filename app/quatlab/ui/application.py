@@ -13,7 +13,6 @@ from quatlab.formats import Opened, ReadOptions
 from quatlab.lessons.lesson import Place
 from quatlab.render.gpu.context import request_core_profile
 from quatlab.ui.icons import application_icon
-from quatlab.ui.jobs import resume_collecting
 from quatlab.ui.mishaps import Mishaps
 from quatlab.ui.settings import Settings, home_folder
 from quatlab.ui.window import MainWindow
@@ -28,7 +27,20 @@ def start_qt() -> QApplication:
     application.setApplicationName("Quatlab")
     application.setStyle("Fusion")
     application.setWindowIcon(application_icon())
+    _collect_garbage_between_events(application)
     return application
+
+
+def _collect_garbage_between_events(application: QApplication) -> None:
+    """Left to itself, Python collects at any allocation: on a job's thread, or while Qt holds a
+    lock. Freeing a Qt object there waits for that lock, and the window freezes for good.
+    """
+    # Imported here, after PySide6, or pyqtgraph would prefer PyQt6.
+    from pyqtgraph.util.garbage_collector import GarbageCollector
+
+    collector = GarbageCollector(interval=0.2)
+    collector.timer.setParent(application)
+    application.setProperty("collector", collector)
 
 
 def run(
@@ -50,7 +62,6 @@ def run(
     window.opener.offer_tracks(opened)
     window.autosave.offer_recovery()
     gc.freeze()
-    resume_collecting()
     try:
         return application.exec()
     finally:

@@ -1,6 +1,5 @@
 """Long work, off the thread that draws the window."""
 
-import gc
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -17,20 +16,6 @@ T = TypeVar("T")
 _POLL_MILLISECONDS = 25
 # Work that ends within this many seconds shows no dialog.
 _PATIENCE = 0.2
-_threads: list[threading.Thread] = []
-
-
-def resume_collecting() -> None:
-    """Turn Python's garbage collector on, as soon as no job is running.
-
-    It runs on whichever thread allocates. Freeing Qt's objects on a job's thread takes Qt's locks
-    and Python's in the opposite order to the window's thread, and the two then wait for ever.
-    """
-    _threads[:] = [thread for thread in _threads if thread.is_alive()]
-    if _threads:
-        QTimer.singleShot(_POLL_MILLISECONDS, resume_collecting)
-    else:
-        gc.enable()
 
 
 class Job(Generic[T]):
@@ -41,11 +26,7 @@ class Job(Generic[T]):
         self.result: Future[T] = Future()
         self._cancelled = False
         self.thread = threading.Thread(target=self._run, args=(work,), daemon=True)
-        gc.disable()
         self.thread.start()
-        _threads.append(self.thread)
-        if len(_threads) == 1:
-            resume_collecting()
 
     def cancel(self) -> None:
         self._cancelled = True
