@@ -204,3 +204,11 @@ def test_the_manuals_barrel_roll_is_exported_as_a_whole_turn(app, tmp_path):
     app.qtbot.waitUntil(lambda: "Wrote" in app.bench.message.value)
     track = formats.read(tmp_path / "roll.glb").scene.track
     assert track.degrees[-1] == pytest.approx([0, 0, 360], abs=1e-3)
+
+
+def test_a_playhead_far_outside_the_view_comes_back(app):
+    app.bench.playback.seek(1e9)
+    app.bench.visible_times.set((0.0, 1.0))
+    app.window.timeline.ruler.repaint()
+    app.press("Home")
+    assert app.time == 0

@@ -109,7 +109,7 @@ class Ruler(QWidget):
                 self._draw_scale(painter)
                 self._draw_findings(painter)
                 self._draw_keys(painter)
-        x = self.axis.x(self._bench.playback.time.value)
+        x = self._playhead_place()
         self._playhead_x = round(x)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._backdrop)
@@ -141,8 +141,12 @@ class Ruler(QWidget):
         self._backdrop = None
         self.update()
 
+    def _playhead_place(self) -> float:
+        """Never far outside the widget, since Qt's pixels are 32-bit."""
+        return min(max(self.axis.x(self._bench.playback.time.value), -20), self.width() + 20)
+
     def _move_playhead(self) -> None:
-        x = min(max(self.axis.x(self._bench.playback.time.value), -20), self.width() + 20)
+        x = self._playhead_place()
         if self._bench.playback.playing.value and round(x) == self._playhead_x:
             return
         for centre in (self._playhead_x, round(x)):
