@@ -128,7 +128,8 @@ def _add_pose_aids(
         left = float(track.euler.lock_degrees(track.curve(method)(shot.time)))
         warning = gimbal.lock_text(left) if left < gimbal.WARNING_DEGREES else ""
     if warning:
-        heading = text.measure(f"{METHODS[method].title} ▾", 18, True)[0] + MARGIN
+        titles = (f"{METHODS[name].title} ▾" for name in shot.compare.methods)  # One row for all.
+        heading = max(text.measure(title, 18, True)[0] for title in titles) + MARGIN
         beside = shot.held and heading + text.measure(warning, 12, True)[0] + 30 < pane.rect.width
         top = pane.rect.y + (22 if beside or shot.compare.overlay else 66)
         add_chip(pane, warning, pane.rect.right - 8, top, theme.warning, theme.pane, 12, 1)
