@@ -40,6 +40,11 @@ def rings(euler: EulerOrder, axes: Axes) -> list[Ring]:
     return found
 
 
+def listed_rings(euler: EulerOrder, axes: Axes) -> list[Ring]:
+    """In the order of the listed angles."""
+    return sorted(rings(euler, axes), key=lambda ring: ring.angle)
+
+
 def alignment(pose: Pose) -> int:
     """1 if the outer and inner axes point the same way, and -1 if they are opposed."""
     first, _, last = pose.euler.axes(pose.degrees)

@@ -58,7 +58,7 @@ class Notation:
 
 
 def _read_euler(typed: Numbers, pose: Pose, spelling: Spelling, axes: Axes) -> Read:
-    rings = sorted(gimbal.rings(pose.euler, axes), key=lambda ring: ring.angle)
+    rings = gimbal.listed_rings(pose.euler, axes)
     places, note = _by_label(typed, pose.euler.order, [ring.name for ring in rings])
     return Pose.from_degrees(spelling.degrees(typed)[places], pose.euler), note
 

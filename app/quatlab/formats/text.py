@@ -15,7 +15,12 @@ _MARKS = (
 
 def decode(data: bytes) -> str:
     """The text, with every line ended by `\\n` alone."""
-    encoding = _wide_encoding(data)
+    return decode_prose(data)[0]
+
+
+def decode_prose(data: bytes) -> tuple[str, list[str]]:
+    """For a file whose words are shown or kept: the same, and a note if they may be garbled."""
+    encoding, notes = _wide_encoding(data), []
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -24,20 +29,11 @@ def decode(data: bytes) -> str:
         # Every legacy code page agrees on digits and separators, so a wrong guess here can only
         # garble a name.
         text = data.decode("cp1252", errors="replace")
+        notes.append("It is not UTF-8, and was read as Western European. Save it as UTF-8.")
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(f"this is not a text file: it has a zero byte at {text.index(chr(0))}")
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-
-
-def decode_prose(data: bytes) -> tuple[str, list[str]]:
-    """For a file whose words are shown or kept: its text, and a note if they may be garbled."""
-    text = decode(data)
-    try:
-        data.decode(_wide_encoding(data) or "utf-8")
-    except UnicodeDecodeError:
-        return text, ["It is not UTF-8, and was read as Western European. Save it as UTF-8."]
-    return text, []
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text, notes
 
 
 def _wide_encoding(data: bytes) -> str | None:

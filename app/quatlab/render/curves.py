@@ -94,7 +94,7 @@ def _angles(shot: Shot, times: FloatArray) -> list[Line]:
             times,
             degrees[:, ring.angle],
         )
-        for ring in sorted(gimbal.rings(track.euler, shot.scene.axes), key=lambda ring: ring.angle)
+        for ring in gimbal.listed_rings(track.euler, shot.scene.axes)
     ]
 
 

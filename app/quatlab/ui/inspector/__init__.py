@@ -131,7 +131,7 @@ class Inspector(QWidget):
     def _describe(self) -> None:
         bench = self._bench
         spelling, euler = bench.spelling.value, bench.poser.euler.value
-        rings = sorted(gimbal.rings(euler, bench.scene.value.axes), key=lambda ring: ring.angle)
+        rings = gimbal.listed_rings(euler, bench.scene.value.axes)
         self.euler.describe(f"Euler, {euler}, {spelling.unit}", euler.order, [True] * 3)
         for field, ring in zip(self.euler.fields, rings, strict=True):
             field.setToolTip(f"{ring.name.capitalize()}: the {ring.place} ring")
