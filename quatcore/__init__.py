@@ -46,6 +46,7 @@ from quatcore._euler_path import key_angles
 from quatcore._fit import fit_rotation
 from quatcore._forms import to_complex_matrix, to_real_matrix
 from quatcore._gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
+from quatcore._kinematics import forward_kinematics
 from quatcore._smooth import smooth
 
 __all__ = [
@@ -56,6 +57,7 @@ __all__ = [
     "dot",
     "exp",
     "fit_rotation",
+    "forward_kinematics",
     "from_axis_angle",
     "from_euler",
     "from_euler_rates",
