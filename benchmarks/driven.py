@@ -59,7 +59,7 @@ class Driven:
         from quatlab.ui.shell.window import MainWindow
 
         scene = demos.demo(demos.OPENING)
-        scene = replace(scene, track=recording(keys)) if keys else scene
+        scene = scene.with_track(recording(keys)) if keys else scene
         scene = replace(scene, model=models.read(Path(model))[0]) if model else scene
         self.qt = application.start_qt()
         self.window = MainWindow(Opened(scene), Settings(home_folder()))
@@ -194,7 +194,7 @@ def changes(model: str) -> list[float]:
     driven, sizes = Driven(), []
     session = driven.session
     for i in range(200):
-        driven.frame(lambda: session.open(Opened(Scene("", recording(20_000)))))
+        driven.frame(lambda: session.open(Opened(Scene.lone("", recording(20_000)))))
         chosen = MODEL_NAMES[i % 5] if i % 5 < 4 else models.read(Path(model))[0]
         driven.frame(lambda m=chosen: session.editor.edit("Model", model=m))
         driven.frame(lambda i=i: session.layout.workspaces[i % 4].enter())

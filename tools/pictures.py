@@ -101,7 +101,7 @@ def photograph_animating(home: Path) -> None:
     degrees = np.array([[0, 0, 0], [-55, 15, -40], [-85, 35, -10], [25, -20, 45], [45, -35, 75.0]])
     times = np.array([0, 10, 17, 25, 36]) / scene.fps
     track = Track(times, scene.track.euler.rotation(degrees), degrees, scene.track.euler)
-    scene = replace(scene, track=track, model=models.read(sword(home))[0])
+    scene = replace(scene.with_track(track), model=models.read(sword(home))[0])
     window = MainWindow(Opened(scene), Settings(home))
     session = window.session
     window.resize(1280, 800)

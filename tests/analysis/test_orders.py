@@ -30,7 +30,7 @@ def test_each_order_has_the_distance_of_its_middle_angle_from_lock(intrinsic):
 def test_check_lists_the_orders_as_the_preset_names_them(quatlab, tmp_path):
     blender, path = PROGRAMS["blender"], tmp_path / "a.quatlab"
     track = Track(TIMES, wxyz(MOTION), euler=blender.euler)
-    scene_file.write(Scene("", track, blender.axes, program="blender"), path)
+    scene_file.write(Scene.lone("", track, blender.axes, program="blender"), path)
     lines = [" ".join(line.split()) for line in quatlab("check", path)[1].splitlines()]
     assert "extrinsic XYZ (Blender's XYZ) 5.0 in use" in lines
     report = json.loads(quatlab("check", path, "--json")[1])

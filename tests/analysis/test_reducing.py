@@ -14,7 +14,7 @@ from quatlab.formats import scene_file
 
 TIMES = np.linspace(0, 10, 1501)
 ANGLES = np.column_stack([2 * TIMES, np.sin(TIMES), np.sin(2.3 * TIMES)])
-SMOOTH = Scene("", Track(TIMES, wxyz(Rotation.from_euler("ZYX", ANGLES))))
+SMOOTH = Scene.lone("", Track(TIMES, wxyz(Rotation.from_euler("ZYX", ANGLES))))
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -30,7 +30,7 @@ def test_no_sample_is_missed_by_more_than_the_tolerance(method, tolerance):
 
 
 def test_a_steady_spin_needs_only_enough_keys_to_keep_its_turns():
-    spin = Scene("", Track(TIMES, about_z(72 * TIMES)))
+    spin = Scene.lone("", Track(TIMES, about_z(72 * TIMES)))
     assert len(reducing.within(spin, "euler", 0.01).track) == 2
     assert 5 <= len(reducing.within(spin, "slerp", 0.01).track) <= 9
 
@@ -63,11 +63,11 @@ def test_a_count_of_keys_is_met_and_does_better_than_even_steps(method):
 
 def test_a_count_finds_the_corners_and_cannot_leave_out_stops():
     track = Track(TIMES, about_z(np.interp(TIMES, [0, 1, 7, 10], [0, 90, 20, 60])))
-    kept = reducing.to_count(Scene("", track), "slerp", 4).track
+    kept = reducing.to_count(Scene.lone("", track), "slerp", 4).track
     assert kept.times == pytest.approx([0, 1, 7, 10])
     with pytest.raises(InputError, match="At least 4 keys"):
         reducing.to_count(
-            Scene("", replace(track, stops=np.isin(np.arange(1501), [150, 1050]))), "slerp", 3
+            Scene.lone("", replace(track, stops=np.isin(np.arange(1501), [150, 1050]))), "slerp", 3
         )
 
 
@@ -82,7 +82,7 @@ def test_the_tolerance_holds_with_eases_and_hand_set_tangents(method, seed):
     velocities[rng.choice(60, 4)] = rng.normal(0, 9, (4, 2, 3))
     keys = rng.choice(60, 4)
     handles[keys], rates[keys] = slopes.BROKEN, rng.normal(0, 500, (4, 2, 3))
-    before = Scene("", replace(track, **dict(zip(names, columns, strict=True))))
+    before = Scene.lone("", replace(track, **dict(zip(names, columns, strict=True))))
     after = reducing.within(before, method, 12)
     assert len(after.track) < 50
     assert largest_miss(before.track, after.track, method) <= 12
@@ -92,6 +92,6 @@ def test_the_summary_counts_the_eases_and_tangents_that_went():
     track = SMOOTH.track.take(slice(21))
     eases, velocities = track.column("eases"), track.column("velocities")
     eases[3], velocities[[4, 5]] = (0.3, 0, 0.7, 1), 1
-    before = Scene("", replace(track, eases=eases, velocities=velocities))
+    before = Scene.lone("", replace(track, eases=eases, velocities=velocities))
     words = reducing.summary(before, reducing.every_nth(before, 10), ["squad"])
     assert "tangents that were left out: 2. Eases that were left out: 1." in words

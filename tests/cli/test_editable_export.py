@@ -32,7 +32,7 @@ PROBES = np.sort([*np.random.default_rng(0).uniform(0, 36, 1500), *FRAMES])
 def swing(timing="steady", order="ZYX", axes="blender", start=0):
     euler, times = EulerOrder.parse(order), np.array(FRAMES) / 24 + start
     track = Track(times, euler.rotation(DEGREES), DEGREES, euler, eases=TIMINGS[timing])
-    return Scene("Swing", track, AXES[axes], fps=24)
+    return Scene.lone("Swing", track, AXES[axes], fps=24)
 
 
 def constants(text):
@@ -151,7 +151,7 @@ def test_times_that_blender_cannot_hold_are_moved_or_refused():
 
 @pytest.mark.parametrize("keys", ["dense", "few", "own", "frames"])
 def test_one_key_is_exported_as_one(tmp_path, keys):
-    scene = replace(swing(), track=swing().track.take(slice(1, 2)))
+    scene = swing().with_track(swing().track.take(slice(1, 2)))
     assert [key[0] for key in scripted(scene, "squad", keys=keys)[0]["CURVES"][0]] == [10]
     assert sampler(tmp_path, scene, "squad", keys=keys)[2].shape == (1, 1, 4)
 
@@ -184,7 +184,7 @@ def test_a_dense_hold_has_an_end_that_blender_does_not_merge_with_the_jump(tmp_p
 def test_whole_turns_survive_few_keys(tmp_path):
     degrees = np.array([(0, 0, 0), (0, 0, 1440.0)])
     track = Track(np.array([0, 1.5]), EulerOrder().rotation(degrees), degrees)
-    scene = Scene("", track, AXES["blender"], fps=24)
+    scene = Scene.lone("", track, AXES["blender"], fps=24)
     *made, _ = sampler(tmp_path, scene, "euler", keys="few")
     assert miss(scene, "euler", in_gltf(*made, PROBES / 24)) <= 0.1
     assert [key[:2] for key in scripted(scene, "euler")[0]["CURVES"][0]] == [(0, 0), (36, 1440)]

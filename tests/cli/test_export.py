@@ -46,7 +46,7 @@ def played(tmp_path, scene, **options):
 @pytest.mark.parametrize("tolerance", [2, 0.1, 0.005])
 def test_a_player_stays_within_the_tolerance_by_slerp_or_by_lerp(tmp_path, method, tolerance):
     _, times, values = played(
-        tmp_path, Scene("", WILD), methods=(method,), tolerance_degrees=tolerance
+        tmp_path, Scene.lone("", WILD), methods=(method,), tolerance_degrees=tolerance
     )
     probes = np.linspace(times[0], times[-1], 8000)
     true = scipy_rotation(WILD.curve(method)(probes)).inv()
@@ -57,7 +57,7 @@ def test_a_player_stays_within_the_tolerance_by_slerp_or_by_lerp(tmp_path, metho
 
 @pytest.mark.parametrize(("start", "end"), [(0, 360), (376, 132), (0, 3600)])
 def test_whole_turns_survive(tmp_path, start, end):
-    scene = Scene("", typed_track((0, start, 0, 0), (1, end, 0, 0)))
+    scene = Scene.lone("", typed_track((0, start, 0, 0), (1, end, 0, 0)))
     turns = Rotation.from_quat(played(tmp_path, scene, methods=("euler",), tolerance_degrees=30)[2])
     assert_close(
         (turns[:-1].inv() * turns[1:]).as_rotvec(degrees=True).sum(axis=0),
@@ -67,7 +67,7 @@ def test_whole_turns_survive(tmp_path, start, end):
 
 
 def test_a_step_has_jumped_when_its_keys_time_comes(tmp_path):
-    document, times, values = played(tmp_path, Scene("", WILD), methods=("step",))
+    document, times, values = played(tmp_path, Scene.lone("", WILD), methods=("step",))
     assert document["animations"][0]["samplers"][0]["interpolation"] == "STEP"
     assert (times <= WILD.times).all()
     assert_same_rotation(np.roll(values, 1, axis=1), WILD.quats, 1e-7)
@@ -75,7 +75,7 @@ def test_a_step_has_jumped_when_its_keys_time_comes(tmp_path):
 
 @pytest.mark.parametrize("axes", AXES.values(), ids=AXES)
 def test_models_stand_upright_side_by_side_and_read_back_in_their_axes(tmp_path, axes):
-    document, *_ = played(tmp_path, Scene("", WILD, axes), methods=("slerp", "squad"))
+    document, *_ = played(tmp_path, Scene.lone("", WILD, axes), methods=("slerp", "squad"))
     stands = [document["nodes"][i] for i in document["scenes"][0]["nodes"]]
     assert stands[1]["translation"][0] - stands[0]["translation"][0] > 2
     assert_close(
@@ -87,7 +87,7 @@ def test_models_stand_upright_side_by_side_and_read_back_in_their_axes(tmp_path,
 
 def test_what_gltf_cannot_hold_is_told(tmp_path):
     for shift, words in ((-5, "no negative times"), (1e6, "too coarse")):
-        scene = Scene("", replace(WILD, times=WILD.times + shift))
+        scene = Scene.lone("", replace(WILD, times=WILD.times + shift))
         assert words in export(scene, tmp_path / "a.glb", formats.WriteOptions(("squad",)))[0]
 
 
@@ -104,7 +104,9 @@ def test_what_gltf_cannot_hold_is_told(tmp_path):
 def test_samples_read_back_without_flags_and_never_jump(tmp_path, order, name, fields):
     track = typed_track((0, 0, 30, 0), (2, 720, 40, -400), euler=order)
     export(
-        Scene("", track), tmp_path / name, formats.WriteOptions(("euler",), fps=50, fields=fields)
+        Scene.lone("", track),
+        tmp_path / name,
+        formats.WriteOptions(("euler",), fps=50, fields=fields),
     )
     back = formats.read(tmp_path / name).scene.track
     assert_close(back.times, np.linspace(0, 2, 101))

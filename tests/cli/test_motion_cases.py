@@ -62,7 +62,7 @@ def test_every_method_exports_the_nearest_angles_to_the_frame_before(
     quatlab, tmp_path, method, seed
 ):
     track = Track(np.arange(4.0), random_rotations(4, seed))
-    scene_file.write(Scene("", track), tmp_path / "a.quatlab")
+    scene_file.write(Scene.lone("", track), tmp_path / "a.quatlab")
     quatlab("export", tmp_path / "a.quatlab", tmp_path / "o.bvh", "--method", method, "--fps", 400)
     angles = bvh_angles(tmp_path / "o.bvh")
     assert np.abs(np.diff(angles, axis=0)).max() < 90
@@ -76,7 +76,7 @@ def test_an_upright_bvh_turns_the_nose_and_the_top_as_the_scene_does(
     quatlab, tmp_path, axes, euler
 ):
     track = Track(np.arange(3.0), random_rotations(3), euler=euler)
-    scene_file.write(Scene("", track, axes, fps=1), tmp_path / "a.quatlab")
+    scene_file.write(Scene.lone("", track, axes, fps=1), tmp_path / "a.quatlab")
     quatlab("export", tmp_path / "a.quatlab", tmp_path / "o.bvh", "--upright")
     channels = (tmp_path / "o.bvh").read_text().split("Zposition")[1].split()[:3]
     order = "".join(channel[0] for channel in channels)

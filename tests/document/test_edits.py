@@ -121,7 +121,7 @@ def random_edit(keys, rng):
 @pytest.mark.parametrize("seed", range(8))
 def test_random_edits_undo_to_their_start_and_redo_to_their_end(seed):
     rng = random.Random(seed)
-    editor, history = Editor(Scene("", Track.empty()), LessonLayer()), [Track.empty()]
+    editor, history = Editor(Scene.lone("", Track.empty()), LessonLayer()), [Track.empty()]
     for _ in range(80):
         editor.select(np.array([rng.random() < 0.35 for _ in range(len(history[-1]))], bool))
         with suppress(InputError):

@@ -231,18 +231,18 @@ def test_an_edit_that_drops_something_says_so(track, named):
 def test_whatever_is_saved_opens_again_whole(tmp_path_factory, track, text, axes, model, history):
     path = tmp_path_factory.getbasetemp() / "law.quatlab"
     model = ModelFile(path.parent / model, "-x", "+z", None) if model else "cube"
-    scene = Scene(text, track, axes, model, text, 30000 / 1001, 0.1, (0.2, 0.3))
+    scene = Scene.lone(text, track, axes, model, text, 30000 / 1001, 0.1, (0.2, 0.3))
     scene = replace(scene, imported_from=getattr(model, "path", None))
     if history and len(track) > 2:
         scene = reducing.every_nth(scene, 2)
         if history == "edited":
-            scene = replace(scene, track=replace(scene.track.take(slice(1, None)), closed=False))
+            scene = scene.with_track(replace(scene.track.take(slice(1, None)), closed=False))
     scene_file.write(scene, path)
     back = formats.read(path).scene
     assert_same_track(back.track, scene.track)
     if scene.recording:
         assert_same_track(back.recording, scene.recording)
-    assert back.edited == scene.edited
+    assert back.motion.edited == scene.edited
     rest = {"track": None, "recording": None, "reduced": None}
     assert replace(back, **rest) == replace(scene, **rest)
 
@@ -252,7 +252,7 @@ def test_whatever_is_saved_opens_again_whole(tmp_path_factory, track, text, axes
 @given(tracks(most=9), st.sampled_from([0.5, 20, 90]))
 def test_reducing_keeps_the_settings_and_its_bound_between_keys_too(method, track, tolerance):
     assume(len(track) > 2)
-    few, t = reducing.within(Scene("", track), method, tolerance).track, moments(track)
+    few, t = reducing.within(Scene.lone("", track), method, tolerance).track, moments(track)
     misses = scipy_rotation(few.curve(method)(t)).inv() * scipy_rotation(track.curve(method)(t))
     assert np.degrees(misses.magnitude().max()) <= tolerance
     assert_close(few.degrees, track.degrees[np.isin(track.times, few.times)], 1e-6)

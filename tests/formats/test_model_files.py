@@ -109,7 +109,9 @@ def test_a_material_outside_the_folder_is_a_note_and_is_not_read(tmp_path):
 
 def test_an_exported_airplane_comes_back_facing_the_same_way_in_its_colours(tmp_path):
     export(
-        Scene("", typed_track((0, 0, 0, 0)), AEROSPACE), tmp_path / "a.glb", formats.WriteOptions()
+        Scene.lone("", typed_track((0, 0, 0, 0)), AEROSPACE),
+        tmp_path / "a.glb",
+        formats.WriteOptions(),
     )
     found = model_for(models.read(tmp_path / "a.glb")[0], AEROSPACE).mesh
     for mesh in (found, built_in("airplane", AEROSPACE).mesh):

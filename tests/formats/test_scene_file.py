@@ -65,7 +65,7 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
 def test_version_2_opens_whole_and_is_written_back_as_it_was(tmp_path):
     fixture = FIXTURE.with_stem("scene-v2")
     scene = formats.read(fixture).scene
-    assert (scene.axes.forward, scene.edited) == ((0, 0, -1), True)
+    assert (scene.axes.forward, scene.motion.edited) == ((0, 0, -1), True)
     assert scene.track.breakdowns.tolist() == [False, True, False]
     assert scene.track.lengths[1] == pytest.approx(0.8**0.5)
     assert scene.imported_from == fixture.parent / "takes" / "camera.glb"

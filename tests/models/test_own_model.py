@@ -82,7 +82,7 @@ def in_file(mesh):
 
 
 def exported(model, path, methods=("slerp",)):
-    scene = Scene("Swing", typed_track((0, 0, 0, 0), (1, 40, 0, 0)), Y_UP, model)
+    scene = Scene.lone("Swing", typed_track((0, 0, 0, 0), (1, 40, 0, 0)), Y_UP, model)
     export(scene, path, formats.WriteOptions(methods))
     return path
 

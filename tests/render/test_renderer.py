@@ -41,14 +41,14 @@ def draw(renderer, scene, time=0, options=SLERP, camera=VIEWPOINTS["top"], size=
 
 @pytest.mark.parametrize(("axes", "expected"), [("aerospace", 50), ("z-up", 130)])
 def test_positive_yaw_turns_right_with_z_down_and_left_with_z_up(renderer, axes, expected):
-    scene = Scene("", Track(np.zeros(1), about_z(np.array([40]))), AXES[axes])
+    scene = Scene.lone("", Track(np.zeros(1), about_z(np.array([40]))), AXES[axes])
     pixels = draw(renderer, scene)
     assert_bearing(bearing(pixels, Rect(0, 0, *SIZE), DARK.methods["slerp"]), expected)
 
 
 @pytest.mark.parametrize("axes", AXES.values(), ids=AXES)
 def test_from_the_front_the_red_wing_is_on_the_viewers_right(renderer, axes):
-    scene = Scene("", Track(np.zeros(1), about_z(np.zeros(1))), axes)
+    scene = Scene.lone("", Track(np.zeros(1), about_z(np.zeros(1))), axes)
     pixels = draw(renderer, scene, camera=VIEWPOINTS["front"])
     assert_bearing(bearing(pixels, Rect(0, 0, *SIZE), LEFT_RED), 0)
     assert_bearing(bearing(pixels, Rect(0, 0, *SIZE), RIGHT_GREEN), 180)
@@ -84,7 +84,7 @@ def test_text_looks_the_same_after_the_atlas_has_filled(renderer):
 
 @pytest.mark.parametrize("width", [130, 180, 400])
 def test_a_pane_shows_its_speed_however_narrow(qapp, width):
-    scene = Scene("", Track(np.array([0.0, 1]), about_z(np.array([0, 120]))))
+    scene = Scene.lone("", Track(np.array([0.0, 1]), about_z(np.array([0, 120]))))
     pane = CompareView().picture(Shot(scene, 0.5, DARK, Camera(), SLERP), (width, 300)).panes[0]
     assert "120°/s" in [item.text for item in pane.flat if isinstance(item, Text)]
 

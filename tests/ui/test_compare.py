@@ -190,7 +190,7 @@ def test_the_shortcut_sheet_lists_the_menus_keys(app):
 
 def test_the_trails_come_back_after_a_leap_through_a_long_recording(app):
     times = np.arange(9000) / 100
-    app.session.open(Opened(Scene("", Track(times, about_z(20 * times)))))
+    app.session.open(Opened(Scene.lone("", Track(times, about_z(20 * times)))))
     app.session.playback.pause()
     app.look()
     app.scrub(60)

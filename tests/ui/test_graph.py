@@ -47,7 +47,7 @@ def rates(app, time, channel, step=1e-6):
 
 def load(app, times, degrees):
     track = Track(times, EulerOrder().rotation(degrees), degrees)
-    app.session.editor.load(Scene("Test", track))
+    app.session.editor.load(Scene.lone("Test", track))
     app.session.times.fit()
 
 

@@ -18,7 +18,7 @@ YAW = 60 * np.sin(TIMES)
 @pytest.fixture
 def noisy(app):
     app.session.open(
-        Opened(Scene("Noisy", Track(TIMES, about_z(YAW + 0.2 * (-1) ** np.arange(200)))))
+        Opened(Scene.lone("Noisy", Track(TIMES, about_z(YAW + 0.2 * (-1) ** np.arange(200)))))
     )
     app.session.poser.method.set("slerp")
     return app

@@ -49,7 +49,7 @@ def scenes() -> list[Scene]:
     for axes, model in zip(AXES.values(), itertools.cycle(MODEL_NAMES[1:])):
         times, quats = np.cumsum(chance.uniform(0.1, 2, 8)), chance.normal(size=(8, 4))
         wild.append(
-            Scene("wild", Track(times, qc.normalize(quats), euler=next(orders)), axes, model)
+            Scene.lone("wild", Track(times, qc.normalize(quats), euler=next(orders)), axes, model)
         )
     return [*map(demos.demo, demos.NAMES), *wild]
 

@@ -45,7 +45,7 @@ def swings() -> Iterator[Scene]:
     for axes, (name, shape) in itertools.product(AXES.values(), shapes.items()):
         euler, fps = next(eulers), next(rates)
         track = Track(np.array(SWING_FRAMES) / fps, euler.rotation(degrees), degrees, euler)
-        yield Scene(f'{name} "swing" \\ é', replace(track, **shape), axes, fps=fps)
+        yield Scene.lone(f'{name} "swing" \\ é', replace(track, **shape), axes, fps=fps)
 
 
 def _eases(*eases: str | tuple[float, ...]) -> np.ndarray:

@@ -9,7 +9,7 @@ import numpy as np
 import quatcore as qc
 from quatlab import progress
 from quatlab.arrays import BoolArray, FloatArray, IndexArray
-from quatlab.document import METHODS, Scene, Track, sampling
+from quatlab.document import METHODS, Motion, Scene, Track, sampling
 from quatlab.document.curves import eases
 from quatlab.errors import InputError
 
@@ -34,7 +34,7 @@ Misses = Callable[[IndexArray], FloatArray]
 
 def original(scene: Scene) -> Track:
     """What a reduction starts from: the recording, unless the keys have been edited since."""
-    track = scene.recording if scene.recording and not scene.edited else scene.track
+    track = scene.recording if scene.recording and not scene.motion.edited else scene.track
     if len(track) < 3:
         raise InputError("There must be three keys or more to reduce.")
     return track
@@ -170,7 +170,7 @@ class _Trial:
 def summary(before: Scene, after: Scene, methods: Sequence[str]) -> str:
     """How far each of `methods` strays after a reduction, and what was left out."""
     track, kept = original(before), after.track
-    what = "the keys as edited" if before.edited else "the motion"
+    what = "the keys as edited" if before.motion.edited else "the motion"
     words = [f"Kept {len(kept):,} of {len(track):,} keys."]
     for method in methods:
         title = track.method_title(method)
@@ -200,8 +200,8 @@ def _reduced(scene: Scene, kept: IndexArray) -> Scene:
     if track.long_way is not None:
         track = replace(track, long_way=track.long_way & np.append(np.diff(kept) == 1, False))
     track = (track if track.is_cubic else track.with_aligned_signs()).keeping(whole.degrees[kept])
-    recording, reduced = scene.recording or whole, scene.reduced if scene.edited else track
-    return replace(scene, track=track, recording=recording, reduced=reduced)
+    reduced = scene.motion.reduced if scene.motion.edited else track
+    return scene.with_motions({scene.joint: Motion(track, scene.recording or whole, reduced)})
 
 
 def _probe_times(track: Track, count: int) -> FloatArray:

@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 import quatcore as qc
-from quatlab.arrays import BoolArray, FloatArray, IndexArray
+from quatlab.arrays import IDENTITY, BoolArray, FloatArray, IndexArray
 from quatlab.document.curves import eases
 from quatlab.document.curves.eases import Clock
 from quatlab.document.euler import EulerOrder
@@ -63,6 +63,8 @@ class Keyframes:
     """The ease `(n, 4)` of the segment that leaves each key. Rates are those before easing."""
     clamped: bool = False
     """Whether the quaternion methods' automatic tangents are kept from overshooting."""
+    rest: FloatArray = field(default_factory=lambda: IDENTITY)
+    """The pose while there are no keys: that of the track's node at rest."""
 
     @classmethod
     def empty(cls) -> Self:

@@ -104,6 +104,10 @@ class Mesh:
     """The point of its file that is at 0 here."""
     file_scale: float = 1
     """The length in its file that is 1 here."""
+    joints: IndexArray | None = None
+    """If it is skinned: for each vertex, the four matrices of a palette that move it."""
+    weights: FloatArray | None = None
+    """Their shares, `(n, 4)`, which add up to 1."""
 
     @cached_property
     def textured(self) -> bool:

@@ -129,7 +129,7 @@ def new_scene(title: str, name: str) -> Scene:
     program, preset = PROGRAMS[name], PRESETS[name]
     assert program.axes
     track = replace(Track.empty(), euler=program.euler)
-    scene = Scene(title, track, program.axes, fps=preset.fps, program=name)
+    scene = Scene.lone(title, track, program.axes, fps=preset.fps, program=name)
     if preset.animated:
         return replace(scene, method=_ANIMATORS_PANES[0], panes=_ANIMATORS_PANES)
     return scene

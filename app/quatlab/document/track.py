@@ -6,7 +6,7 @@ from functools import cached_property, partial
 import numpy as np
 
 import quatcore as qc
-from quatlab.arrays import IDENTITY, FloatArray, IndexArray
+from quatlab.arrays import FloatArray, IndexArray
 from quatlab.document.curves import eases, slopes
 from quatlab.document.curves.cubic import ComponentCubic
 from quatlab.document.curves.eases import Clock, Eased
@@ -103,7 +103,7 @@ class Track(Keyframes):
     def _interpolate(self, method: str) -> qc.Curve:
         method = "slerp" if method == SOURCE else method
         if not len(self):
-            return qc.interpolate(method, [0], [IDENTITY])
+            return qc.interpolate(method, [0], [self.rest])
         slows = not METHODS[method].smooth and method != "step" and self.stopping.any()
         if slows and not self.anchors.all():
             moving = np.where(self.stopping[self.anchors], 0.0, 1.0)

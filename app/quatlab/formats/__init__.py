@@ -13,7 +13,16 @@ from quatlab.formats.common.reading import NoMotionError, Opened, ReadOptions, b
 from quatlab.formats.common.writing import WriteOptions, Writer
 from quatlab.formats.gltf import animation, writer
 
-__all__ = ["READERS", "WRITERS", "Opened", "ReadOptions", "WriteOptions", "read", "write"]
+__all__ = [
+    "READERS",
+    "WRITERS",
+    "Opened",
+    "ReadOptions",
+    "WriteOptions",
+    "read",
+    "read_whole",
+    "write",
+]
 
 
 READERS: dict[str, Callable[[Path, ReadOptions], Opened]] = {
@@ -22,6 +31,13 @@ READERS: dict[str, Callable[[Path, ReadOptions], Opened]] = {
     bvh.SUFFIX: bvh.read,
 }
 """By `kinds.kind_of`. Any other file is taken for a table."""
+
+CHARACTER_READERS: dict[str, Callable[[Path, ReadOptions, bool], Opened]] = {
+    scene_file.SUFFIX: lambda path, options, _: scene_file.read(path, options),
+    **dict.fromkeys(gltf.SUFFIXES, lambda path, options, _: animation.read(path, options)),
+    bvh.SUFFIX: lambda path, options, _: bvh.read(path, options),
+}
+"""For the kinds that can hold a tree of nodes. Each takes the arguments of `read_whole`."""
 
 WRITERS: dict[str, Writer] = {
     ".gltf": writer.TEXT,
@@ -34,7 +50,7 @@ WRITERS: dict[str, Writer] = {
 
 
 def read(path: Path, options: ReadOptions | None = None) -> Opened:
-    """The scene in the file at `path`. Any failure is an `InputError` that starts with `path`."""
+    """One track of a file. Any failure is an `InputError` that starts with `path`."""
     options, kind = options or ReadOptions(), kinds.kind_of(path)
     with blaming(path):
         kinds.refuse_foreign(path)
@@ -50,8 +66,26 @@ def read(path: Path, options: ReadOptions | None = None) -> Opened:
                 tables = table.load(path)
             with progress.part(loaded, 1):
                 opened = interpret(tables, path, options)
-        if not opened.tracks:
-            tracks.choose([path.stem], options.track, [])
+        return _with_origin(opened, path, options)
+
+
+def read_whole(path: Path, options: ReadOptions | None = None, insist: bool = False) -> Opened:
+    """The character in a file, with `options.track` in hand; of any other file, what `read` gives.
+
+    To `insist` is to have even a single animated node as a character, and an error in place of a
+    note where the nodes make no tree.
+    """
+    options, kind = options or ReadOptions(), kinds.kind_of(path)
+    if kind not in CHARACTER_READERS:
+        return read(path, options)
+    with blaming(path):
+        kinds.refuse_foreign(path)
+        return _with_origin(CHARACTER_READERS[kind](path, options, insist), path, options)
+
+
+def _with_origin(opened: Opened, path: Path, options: ReadOptions) -> Opened:
+    if not (opened.tracks or opened.scene.is_character):
+        tracks.choose([path.stem], options.track, [])
     # Saving must not put a scene under a name that says it is something else.
     if opened.path is None or path.suffix.lower() != scene_file.SUFFIX:
         scene = replace(opened.scene, imported_from=path.resolve())
@@ -67,8 +101,12 @@ def interpret(tables: list[table.Table], path: Path, options: ReadOptions) -> Op
 
 def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
     """Write by the name's ending, all or nothing. Gives notes for the user."""
-    chosen = writer_for(path)
-    if not len(scene.track) and chosen is not scene_file.WRITER:
+    chosen, whole = writer_for(path), options.whole and scene.is_character
+    if whole:
+        chosen = whole_writer(chosen, scene)
+    elif scene.is_character:
+        scene = scene.alone()
+    if not (whole or len(scene.track) or chosen is scene_file.WRITER):
         raise InputError(f"{path}: there are no keys to write")
     if len(options.methods) > 1 and "method" in chosen.options and not chosen.several_methods:
         others = writer_names(lambda other: other.several_methods)
@@ -80,6 +118,14 @@ def writer_for(path: Path) -> Writer:
     if path.suffix.lower() not in WRITERS:
         raise InputError(f"{path}: the file to write must end in one of {', '.join(WRITERS)}")
     return WRITERS[path.suffix.lower()]
+
+
+def whole_writer(chosen: Writer, scene: Scene) -> Writer:
+    """What writes all the joints of `scene` in the format of `chosen`."""
+    if chosen.whole is None:
+        others = writer_names(lambda other: other.whole is not None)
+        raise InputError(f"a {chosen.name} file takes one joint; {others} take a whole character")
+    return chosen.whole(scene)
 
 
 def writer_names(wanted: Callable[[Writer], bool]) -> str:

@@ -83,7 +83,7 @@ def read(path: Path, options: ReadOptions) -> Opened:
     times = np.arange(len(rows), dtype=np.float64) * step
     track = Track(times, euler.rotation(angles), angles, euler)
     axes = AXES.get(joint.name.removeprefix("Quatlab_"), Y_UP) if len(joints) == 1 else Y_UP
-    scene = Scene(f"{path.name}: {joint.name}", track, axes, fps=fps)
+    scene = Scene.lone(f"{path.name}: {joint.name}", track, axes, fps=fps)
     return Opened(scene, notes, tracks=names, chosen=chosen)
 
 

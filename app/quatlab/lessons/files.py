@@ -90,7 +90,7 @@ def _step(node: Node, title: str, path: Path, notes: list[str]) -> Step:
     node.only(*_COMMON, *(_OF_EXHIBITS if view in EXHIBITS else _OF_SCENES))
     knobs = EXHIBITS[view].knobs if view in EXHIBITS else {}
     if view in EXHIBITS:
-        shot = Shot(Scene(title, Track.empty()), 0, camera=EXHIBITS[view].camera)
+        shot = Shot(Scene.lone(title, Track.empty()), 0, camera=EXHIBITS[view].camera)
     else:
         scene, remarks = scene_file.with_model(_scene(node, path), path)
         shot = _shot(node, replace(scene, title=title), view)

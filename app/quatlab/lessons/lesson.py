@@ -76,7 +76,7 @@ class LessonPosition:
     def shot(self) -> Shot:
         shot = self.step.shot
         if self.exhibit:
-            shot = replace(shot, scene=replace(shot.scene, track=self.exhibit.track))
+            shot = replace(shot, scene=shot.scene.with_track(self.exhibit.track))
         return replace(shot, time=shot.scene.still_time)
 
     def changed(self, name: str, value: Any) -> "LessonPosition":

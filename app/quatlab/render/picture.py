@@ -50,6 +50,8 @@ class Solid:
     """How far the whole mesh takes the accent colour, from 0 to 1."""
     opacity: float = 1.0
     glow: float = 0.0
+    palette: FloatArray | None = None
+    """For a skinned mesh: the matrices `(k, 4, 4)` that its vertices go through before `matrix`."""
 
 
 @dataclass(frozen=True)

@@ -33,15 +33,15 @@ class Document(Signal):
     @property
     def as_opened(self) -> bool:
         """Whether the keys on show are those that were opened."""
-        return self.editor.track is self.opened.value.scene.track
+        return self.editor.scene.value.rig == self.opened.value.scene.rig
 
     @property
     def unsaved(self) -> bool:
         """Another model, loop range or method for a demo or a recording is not worth a question."""
         opened, scene = self.opened.value, self.work
         if opened.path is None:
-            return opened.recovered or scene.track is not opened.scene.track
-        saved = opened.scene
+            return opened.recovered or scene.rig != opened.scene.rig
+        saved = opened.scene.at_joint_of(scene)
         # The window always has a method and panes, also for a file that names none.
         saved = replace(
             saved, method=saved.method or scene.method, panes=saved.panes or scene.panes

@@ -22,6 +22,8 @@ class _Step:
     """Names the edit that led away from this state, or back to it."""
     scene: Scene
     selected: BoolArray
+    own_keys: int = 0
+    """How many keys are kept only for this step."""
 
 
 @dataclass(eq=False)
@@ -75,6 +77,29 @@ class Editor(Signal):
                 self._before = replace(self._before, scene=self._before.scene.worked_as(scene))
             self._show(scene, self._history.value.selected)
 
+    def take_joint(self, joint: int) -> None:
+        """Work on another joint. That is no edit, but undo goes back to the joint of its step."""
+        self._take(joint=joint)
+
+    def take_clip(self, index: int) -> None:
+        """A loop range belongs to the clip that it was set in, and ends here."""
+        if index != self.scene.value.clip_index:
+            self._take(clip_index=index, loop_range=None)
+
+    def _take(self, **place: Any) -> None:
+        self.commit()
+        scene = replace(self.scene.value, **place)
+        self._show(scene, self._selection_in(scene))
+
+    def _selection_in(self, scene: Scene) -> BoolArray:
+        """The selection lasts for as long as its joint is in hand, with keys at the same times."""
+        now = self.scene.value
+        if (scene.clip_index, scene.joint) == (now.clip_index, now.joint) and (
+            scene.track is now.track or np.array_equal(scene.track.times, now.track.times)
+        ):
+            return self._history.value.selected
+        return np.zeros(len(scene.track), bool)
+
     def select(self, selected: BoolArray) -> None:
         self._show(self.scene.value, selected)
 
@@ -95,10 +120,12 @@ class Editor(Signal):
     def preview(self, label: str, keys: Selection | None = None, **changes: Any) -> None:
         """Show an edit that is still being made. All previews up to `commit` are one step."""
         self._before = self._before or self._step(label)
-        if keys is not None:
+        scene = replace(self.scene.value, **changes)
+        if keys is None:
+            self._show(scene, self._selection_in(scene))
+        else:
             self.message.set(keys.note)
-        track, selected, _ = keys or self.keys
-        self._show(replace(self.scene.value, track=track, **changes), selected)
+            self._show(scene.with_track(keys.track), keys.selected)
 
     def commit(self) -> None:
         before, self._before, history = self._before, None, self._history.value
@@ -107,7 +134,7 @@ class Editor(Signal):
         if before.scene != self.scene.value:
             history.future.clear()
             _remember(before, history.past, self.scene.value)
-            while sum(len(step.scene.track) for step in history.past[1:]) > _KEYS_KEPT:
+            while sum(step.own_keys for step in history.past[1:]) > _KEYS_KEPT:
                 del history.past[0]
         self.select(history.selected)
 
@@ -127,7 +154,8 @@ class Editor(Signal):
     def _travel(self, source: list[_Step], target: list[_Step]) -> None:
         if not self.cancel() and source:
             step = source.pop()
-            _remember(self._step(step.label), target, step.scene)
+            left = self.scene.value.at_joint_of(step.scene)
+            _remember(_Step(step.label, left, self._selection_in(left)), target, step.scene)
             self._show(step.scene.worked_as(self.scene.value), step.selected)
 
     def _step(self, label: str) -> _Step:
@@ -141,6 +169,13 @@ class Editor(Signal):
 
 
 def _remember(step: _Step, steps: list[_Step], shown: Scene) -> None:
-    if step.scene.track is not shown.track:
-        step.scene.track.forget_curves()
-    steps.append(step)
+    replaced = [
+        old.track
+        for clip, other in zip(step.scene.rig.clips, shown.rig.clips, strict=True)
+        if clip is not other
+        for old, new in zip(clip.motions, other.motions, strict=True)
+        if old.track is not new.track
+    ]
+    for track in replaced:
+        track.forget_curves()
+    steps.append(replace(step, own_keys=sum(map(len, replaced))))

@@ -65,4 +65,5 @@ class OnShow(Signal):
             pace=playback.speed.value * playback.playing.value,
             selected=poser.editor.keys.selected,
             counted_fps=poser.times.counted_fps,
+            character=options.character.value,
         )

@@ -33,6 +33,10 @@ class Poser(Signal):
         track_euler = layer.value(self.euler.value)
         track_euler.rules.connect(lambda: self.euler.set(track_euler.value))
         self.editor.scene.rules.connect(lambda: track_euler.set(self.editor.track.euler))
+        in_hand = layer.value((0, 0))
+        in_hand.rules.connect(self.follow_track)
+        scene = self.editor.scene
+        scene.rules.connect(lambda: in_hand.set((scene.value.clip_index, scene.value.joint)))
         self._compare.rules.connect(self._follow_a_pane)
         self.method.rules.connect(self._give_a_pane)
         playback.time.rules.connect(self.release)

@@ -45,6 +45,10 @@ class TimeView:
         """How many of the units that times are typed in make a second."""
         return self.editor.scene.value.fps if self.in_frames.value else 1
 
+    @property
+    def _span(self) -> tuple[float, float]:
+        return self.editor.scene.value.clip.span
+
     def snapped(self, time: float) -> float:
         """`time` on a whole frame, unless snapping is off or a key is there."""
         if not self.snap.value or sampling.key_at(self.editor.track, time) is not None:
@@ -53,11 +57,11 @@ class TimeView:
 
     def fit(self) -> None:
         """Show all the keys, with room after them for the next."""
-        start, end = self.editor.track.span
+        start, end = self._span
         self.visible.set((start, end + 0.06 * (end - start) if end > start else start + 5))
 
     def zoom(self, notches: float, about: float) -> None:
-        (start, end), (first, last) = self.visible.value, self.editor.track.span
+        (start, end), (first, last) = self.visible.value, self._span
         least, most = 1e-4 + 1e-9 * abs(about), min(max(20 * (last - first), 600), LATEST / 10)
         share = min(max((end - start) / ZOOM_PER_NOTCH**notches, least), most) / (end - start)
         self.visible.set((about + (start - about) * share, about + (end - about) * share))
@@ -72,7 +76,7 @@ class TimeView:
         (start, end), playing = self.visible.value, self.playback.playing.value
         if start <= time <= end:
             return
-        first, last = self.editor.track.span
+        first, last = self._span
         if start <= first and end - start > (last - first) / 3 and not playing:
             self.visible.set((min(start, time), max(end, time + 0.15 * (time - start))))
         else:

@@ -7,7 +7,7 @@ from quatlab.render import Camera
 from quatlab.render.theme import DARK
 from quatlab.state.observe import LessonLayer, Signal, Value
 from quatlab.views import CompareOptions, Tool
-from quatlab.views.shot import SpaceOptions
+from quatlab.views.shot import CharacterOptions, SpaceOptions
 
 
 class ViewOptions(Signal):
@@ -16,7 +16,7 @@ class ViewOptions(Signal):
     def __init__(self, layer: LessonLayer) -> None:
         self.camera, self.tool = layer.value(Camera()), layer.value(Tool.ORBIT)
         self.compare, self.space = layer.value(CompareOptions()), layer.value(SpaceOptions())
-        self.show_axis = layer.value(False)
+        self.character, self.show_axis = layer.value(CharacterOptions()), layer.value(False)
         self.hovered: Value[Hashable] = Value(None)
         """The name of the handle under the cursor."""
         self.theme, self.text_scale, self.presenting = Value(DARK), Value(1.0), Value(False)

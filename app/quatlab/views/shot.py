@@ -81,6 +81,27 @@ class SpaceOptions:
     both_signs: bool = False
 
 
+class Framing(Enum):
+    """How the camera deals with a character that travels."""
+
+    FOLLOW = "Follow it"
+    IN_PLACE = "Hold it in place"
+    WHOLE = "Show its whole path"
+
+
+@dataclass(frozen=True)
+class CharacterOptions:
+    """How a scene of many joints is drawn."""
+
+    alone: bool = False
+    """Whether only the joint in hand is shown, as the scene's model."""
+    framing: Framing = Framing.FOLLOW
+    skeleton: bool = True
+    """Whether the bones are drawn over a character that has meshes."""
+    tinted: bool = True
+    """Whether the bones show their `Shot.trouble`."""
+
+
 @dataclass(frozen=True)
 class Shot:
     """A scene at one moment, and how it is being looked at."""
@@ -115,6 +136,13 @@ class Shot:
     """Which keys are selected in the window."""
     counted_fps: float | None = None
     """The frame rate, if times are counted in frames."""
+    character: CharacterOptions = field(default_factory=CharacterOptions)
+    trouble: tuple[float, ...] = ()
+    """For each node, from 0 for none to 1 for the worst. Empty until it is known."""
+
+    @property
+    def shows_character(self) -> bool:
+        return self.scene.is_character and not self.character.alone
 
     @property
     def track(self) -> Track:

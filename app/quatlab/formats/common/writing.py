@@ -27,6 +27,12 @@ class WriteOptions:
     accents: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     keys: str | None = None
     """One of `fitting.KEY_CHOICES`; by default the format's usual."""
+    whole: bool = False
+    """Of a character: every joint, and not only the one in hand."""
+
+
+class Change(str):
+    """A note that says what a copy of a character's file has that the original had not."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +73,10 @@ class Writer:
     keying: Keying | None = None
     text: Callable[[Scene, WriteOptions], tuple[str, list[str]]] | None = None
     """For a format that is worth copying: the file's text, and notes."""
+    whole: Callable[[Scene], "Writer"] | None = None
+    """For a format that can hold a character: the writer of all that scene's joints."""
+    copies: bool = False
+    """Whether it writes a copy of the character's own file, with only the rotations changed."""
 
     def options_with(self, keys: str | None) -> set[str]:
         """Those of `options` that have an effect with this choice of keys."""

@@ -37,7 +37,7 @@ def read(path: Path, options: ReadOptions) -> Opened:
         axes = CAMERA
         notes.append("This is a camera or a light, so the nose looks along −Z.")
     fps = extras["quatlab_fps"].number(0, *FPS_RANGE) or natural_fps(track, animated=True)
-    scene = Scene(f"{path.name}: {name}", track, axes or Y_UP, fps=fps)
+    scene = Scene.lone(f"{path.name}: {name}", track, axes or Y_UP, fps=fps)
     return Opened(scene, notes, tracks=names, chosen=chosen)
 
 

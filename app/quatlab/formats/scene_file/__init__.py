@@ -10,7 +10,7 @@ import numpy as np
 
 import quatcore as qc
 from quatlab import progress
-from quatlab.document import AXES, METHODS, Scene, Track
+from quatlab.document import AXES, METHODS, Motion, Scene, Track
 from quatlab.document.axes import BLENDER, CAMERA
 from quatlab.document.frames import FPS_RANGE
 from quatlab.document.methods import MOST_PANES
@@ -96,17 +96,15 @@ def scene_from(node: Node, path: Path) -> Scene:
     with progress.part(0.5, 1):
         recording = track_from(node["recording"]) if node["recording"] else None
     unedited = recording and not node["edited"].flag() and _is_reduction_of(track, recording)
-    return Scene(
+    return Scene.lone(
         title=node["title"].text(path.stem),
-        track=track,
+        motion=Motion(track, recording, track if unedited else None),
         axes=AXES[node["axes"].choice(AXES, "aerospace")],
         model=model_from(node["model"], path),
         caption=node["caption"].text(""),
         fps=node["fps"].number(30.0, *FPS_RANGE),
         poster_time=node["poster_time"].number() if node["poster_time"] else None,
         loop_range=(loop[0], loop[1]) if loop else None,
-        recording=recording,
-        reduced=track if unedited else None,
         imported_from=path_from(node["imported_from"], path) if node["imported_from"] else None,
         method=method,
         panes=panes,
@@ -159,7 +157,8 @@ def _version_for(scene: Scene) -> int:
 
 
 def _edit_is_hidden(scene: Scene) -> bool:
-    return bool(scene.recording and scene.edited and _is_reduction_of(scene.track, scene.recording))
+    recording = scene.recording
+    return bool(recording and scene.motion.edited and _is_reduction_of(scene.track, recording))
 
 
 def text_of(scene: Scene, path: Path) -> Iterator[str]:

@@ -58,7 +58,7 @@ def interpret(tables: list[Table], title: str, options: ReadOptions) -> Opened:
         error.among = names, chosen
         raise
     title += f": {names[chosen]}" * (len(names) > 1)
-    scene = Scene(title, track, _axes(found[chosen], notes), fps=natural_fps(track))
+    scene = Scene.lone(title, track, _axes(found[chosen], notes), fps=natural_fps(track))
     return Opened(scene, notes, tracks=names, chosen=chosen)
 
 

@@ -135,8 +135,8 @@ class KeyCommands:
 
     def _copy(self) -> None:
         """As a scene's text, so keys can go to another window or be read."""
-        scene = replace(self._editor.scene.value, track=edits.copied(self._editor.keys))
-        scene = replace(scene, model="airplane", recording=None, reduced=None, imported_from=None)
+        scene = self._editor.scene.value.alone(edits.copied(self._editor.keys))
+        scene = replace(scene, model="airplane", imported_from=None)
         QApplication.clipboard().setText("".join(scene_file.text_of(scene, Path())))
 
     def _cut(self) -> None:

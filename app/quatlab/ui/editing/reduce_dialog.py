@@ -36,7 +36,7 @@ class ReduceDialog(PreviewDialog):
         self._poser, self._working = poser, poser.method.value
         self._way, self._method = Value("tolerance"), Value(self._working)
         titles = {METHODS[name].title: name for name in methods_for(editor.track.source)}
-        keys = len(editor.track if scene.edited else scene.recording or editor.track)
+        keys = len(editor.track if scene.motion.edited else scene.recording or editor.track)
         self.way = combo(_WAYS, Binding.of(self._way), "Which keys to keep")
         self.method = combo(titles, Binding.of(self._method), "The working method")
         self.tolerance, self.nth = Amount(1, 0.0001, 180, 4, "°"), Amount(10, 2, MOST_KEYS, 0)
@@ -50,7 +50,7 @@ class ReduceDialog(PreviewDialog):
         about = (
             f"This starts from the {keys:,} keys as you have edited them. The recording stays as a "
             "ghost."
-            if scene.edited
+            if scene.motion.edited
             else f"The recording's {keys:,} keys stay as a ghost, and the table shows how far each "
             "method misses those left out."
         )
@@ -89,4 +89,4 @@ def _edit(before: Scene, thinned: Callable[[], Scene], method: str) -> Edit:
     with progress.part(0.8, 1):
         summary = reducing.summary(before, scene, [method])
     keys = Selection.unselected(scene.track)._replace(note=summary)
-    return Edit(keys, {"recording": scene.recording, "reduced": scene.reduced})
+    return Edit(keys, {"rig": scene.rig})

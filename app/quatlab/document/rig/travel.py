@@ -1,0 +1,62 @@
+"""Animated positions and scales, which are played and kept but never edited."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from quatlab.arrays import FloatArray
+from quatlab.document.rig.skeleton import Skeleton
+
+INTERPOLATIONS = ("step", "linear", "cubic")
+
+
+@dataclass(frozen=True, eq=False)
+class Channel:
+    """Keys of a position or a scale, played as glTF does."""
+
+    times: FloatArray
+    """Rising, and at least one."""
+    values: FloatArray
+    """`(n, 3)`. They take the place of the node's own."""
+    interpolation: str = "linear"
+    tangents: FloatArray | None = None
+    """For "cubic": arriving and leaving, `(n, 2, 3)`, per second."""
+
+    def __call__(self, times: FloatArray) -> FloatArray:
+        """The values `(..., 3)`, which stay as they are beyond the ends."""
+        key = (self.times.searchsorted(times, "right") - 1).clip(0)
+        if self.interpolation == "step" or len(self.times) < 2:
+            return np.asarray(self.values[key])
+        key = np.minimum(key, len(self.times) - 2)
+        duration = (self.times[key + 1] - self.times[key])[..., None]
+        u = ((times - self.times[key])[..., None] / duration).clip(0, 1)
+        start, end = self.values[key], self.values[key + 1]
+        if self.tangents is None:
+            return np.asarray(start + u * (end - start))
+        bend = (1 - u) * self.tangents[key, 1] - u * self.tangents[key + 1, 0]
+        return np.asarray(
+            start + u * u * (3 - 2 * u) * (end - start) + duration * u * (1 - u) * bend
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Travel:
+    """A clip's channels, by node."""
+
+    offsets: Mapping[int, Channel] = field(default_factory=dict)
+    scales: Mapping[int, Channel] = field(default_factory=dict)
+
+    @property
+    def spans(self) -> list[tuple[float, float]]:
+        channels = *self.offsets.values(), *self.scales.values()
+        return [(float(channel.times[0]), float(channel.times[-1])) for channel in channels]
+
+    def at(self, skeleton: Skeleton, times: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Every node's offset and scale, each `(..., n, 3)`."""
+        found = []
+        for rest, channels in ((skeleton.offsets, self.offsets), (skeleton.scales, self.scales)):
+            found.append(np.broadcast_to(rest, (*times.shape, *rest.shape)).copy())
+            for node, channel in channels.items():
+                found[-1][..., node, :] = channel(times)
+        return found[0], found[1]
