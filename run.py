@@ -147,7 +147,9 @@ def run_checks(pytest_args: list[str]) -> int:
     }
     if pytest_args:
         checks.clear()
-    checks["tests"] = [PYTHON, "-m", "pytest", *pytest_args]
+    # Each process has a virtual screen of its own, and takes whole files.
+    shared_out = ["--numprocesses", str(min(os.cpu_count() or 1, 4)), "--dist", "loadfile"]
+    checks["tests"] = [PYTHON, "-m", "pytest", *(pytest_args or shared_out)]
     failed = []
     for name, command in checks.items():
         print(f"== {name}", flush=True)
