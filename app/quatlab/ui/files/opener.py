@@ -75,7 +75,7 @@ class Opener:
 
         def sync() -> None:
             opened = self._document.opened.value
-            track.setEnabled(len(opened.tracks) > 1)
+            track.setEnabled(_has_choice(opened))
             settings.setEnabled(
                 bool(opened.origin and kinds.kind_of(opened.origin[0]) not in formats.READERS)
             )
@@ -132,13 +132,13 @@ class Opener:
 
     def offer_tracks(self, opened: Opened) -> None:
         """Ask which track, if the file has several and none was named."""
-        if len(opened.tracks) > 1 and opened.origin and opened.origin[1].track is None:
+        if _has_choice(opened) and opened.origin and opened.origin[1].track is None:
             self._choose(opened)
 
     def _read(self, path: Path, options: ReadOptions) -> None:
         def done(opened: Opened) -> None:
             remember_file(self._settings, path)
-            undecided = len(opened.tracks) > 1 and options == ReadOptions()
+            undecided = _has_choice(opened) and options == ReadOptions()
             (self._choose if undecided else self._show)(opened)
 
         def failed(error: QuatlabError) -> None:
@@ -150,7 +150,7 @@ class Opener:
                 tell(self._window, "The file was not opened.", str(error))
 
         def work() -> Opened:
-            opened = formats.read(path, options)
+            opened = formats.read_whole(path, options)
             opened.scene.track.curve("euler")  # Slow for a long recording, so it is done here.
             return opened
 
@@ -190,8 +190,13 @@ class Opener:
             menu.addAction("None yet").setEnabled(False)
 
     def _current_demo(self) -> str:
-        track = self._document.opened.value.scene.track
-        return next((name for name in demos.NAMES if demos.demo(name).track is track), "")
+        rig = self._document.opened.value.scene.rig
+        return next((name for name in demos.NAMES if demos.demo(name).rig is rig), "")
+
+
+def _has_choice(opened: Opened) -> bool:
+    """A character's tracks are all open at once."""
+    return len(opened.tracks) > 1 and not opened.scene.is_character
 
 
 def _preset_title(name: str) -> str:

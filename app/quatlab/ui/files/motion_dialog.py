@@ -1,4 +1,4 @@
-"""The settings of an export. Each dialog ends by giving a file's ending and a way to write it."""
+"""The settings of an export of the motion."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,29 +11,24 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QDialogButtonBox, QVBoxLa
 from quatlab.analysis.baking import FINEST_DEGREES
 from quatlab.analysis.fitting import KEY_CHOICES
 from quatlab.document import METHODS, SOURCE, Scene, methods_for
-from quatlab.document.frames import FPS_RANGE, span_text
+from quatlab.document.frames import FPS_RANGE
 from quatlab.errors import QuatlabError
-from quatlab.formats import WRITERS, WriteOptions
+from quatlab.formats import WRITERS, WriteOptions, whole_writer
 from quatlab.formats.common.reading import counted
-from quatlab.formats.common.writing import Forecast, Keying, error_text
+from quatlab.formats.common.writing import Forecast, Keying, Writer, error_text
 from quatlab.formats.csv_export import FIELDS
-from quatlab.output import film
 from quatlab.output.motion import export
-from quatlab.output.subjects import LessonSubject, SceneSubject
-from quatlab.output.worker import draw_in_subprocess
 from quatlab.state import OnShow, Value, follow
-from quatlab.ui.widgets import boxes
 from quatlab.ui.widgets.actions import Binding
-from quatlab.ui.widgets.controls import combo, plain_label
+from quatlab.ui.widgets.controls import combo, plain_label, shrinkable
 from quatlab.ui.widgets.forms import Amount, FormDialog
 from quatlab.ui.widgets.jobs import Latest, run_with_progress
-from quatlab.views import PLOTS, Tool
 
 Write = Callable[[Path], list[str]]
 Chosen = Callable[[str, Write], object]
+"""How a dialog ends: with a file's ending, and a way to write it."""
 
 _USUAL_MOTION = ".glb"
-_FILMS = {"Picture (PNG)": ".png", "Animation (GIF)": ".gif", "Video (MP4)": ".mp4"}
 
 
 class MotionDialog(FormDialog):
@@ -45,7 +40,9 @@ class MotionDialog(FormDialog):
         """What is exported is named `title`."""
         super().__init__(parent, "Export the motion", "Export…", lambda: self._finish(chosen))
         self._scene, self._track = replace(on_show.shot.scene, title=title), on_show.shot.track
-        usual, shown, source = WriteOptions(), on_show.shot.compare, self._track.source
+        scene, usual, shown = self._scene, WriteOptions(), on_show.shot.compare
+        source = scene.clip.source
+        self._whole, self._writers = Value(scene.is_character), dict[str, Writer]()
         offered, first = methods_for(source), on_show.shot.method
         first = "slerp" if first == SOURCE and not source else first
         self._keys, self._forecaster = Value("dense"), Latest(self)
@@ -81,6 +78,11 @@ class MotionDialog(FormDialog):
             box.toggled.connect(self._sync)
             columns.addWidget(box)
         self.form.addRow("Format", self.kind)
+        if scene.is_character:
+            joint = scene.rig.skeleton.titles[scene.joint]
+            parts = {"The whole character": True, f"Only {joint}": False}
+            self.joints = shrinkable(combo(parts, Binding.of(self._whole), "Joints"), 0)
+            self.form.addRow("Joints", self.joints)
         self._rows: dict[str, tuple[str, QWidget | QVBoxLayout]] = {
             "method": ("Method", self.method),
             "keys": ("Keys", self.keys),
@@ -94,19 +96,34 @@ class MotionDialog(FormDialog):
         self.tolerance.valueChanged.connect(self._sync)
         self.fps.valueChanged.connect(self._sync)
         self.finished.connect(self._forecaster.finish)
-        follow(self._take_usual_keys, self._suffix)
-        follow(self._sync, self._suffix, self._methods, self._keys)
+        follow(self._take_usual_keys, self._suffix, self._whole)
+        follow(self._sync, self._suffix, self._whole, self._methods, self._keys)
+
+    @property
+    def _writer(self) -> Writer:
+        suffix, writer = self._suffix.value, WRITERS[self._suffix.value]
+        if not (self._whole.value and writer.whole):
+            return writer
+        if suffix not in self._writers:  # Finding it reads the character's file.
+            self._writers[suffix] = whole_writer(writer, self._scene)
+        return self._writers[suffix]
+
+    @property
+    def _exported(self) -> Scene:
+        return self._scene if self._whole.value else self._scene.alone()
 
     def _take_usual_keys(self) -> None:
-        if keying := WRITERS[self._suffix.value].keying:
+        if keying := self._writer.keying:
             self._keys.set(keying.usual)
 
     def _sync(self) -> None:
-        writer = WRITERS[self._suffix.value]
+        writer, whole = self._writer, self._whole.value
         for option, (_, row) in self._rows.items():
             self.form.setRowVisible(row, option in writer.options_with(self._keys.value))
         several = "method" in writer.options and len(self._methods.value) > 1
-        if not len(self._track):
+        if whole and not WRITERS[self._suffix.value].whole:
+            self.say(f"A {writer.name} file takes one joint. Choose that under Joints.", False)
+        elif not (whole or len(self._track)):
             self.say("There are no keys to export yet.", ready=False)
         elif several and not writer.several_methods:
             self.say(f"A {writer.name} file takes one method.", ready=False)
@@ -120,7 +137,7 @@ class MotionDialog(FormDialog):
         self.forecast.setVisible(writer.keying is not None and self.ok.isEnabled())
         if writer.keying and self.ok.isEnabled():
             self.forecast.setText("Counting the keys…")
-            work = partial(_forecast, writer.keying, self._scene, self._options())
+            work = partial(_forecast, writer.keying, self._exported, self._options())
             self._forecaster.request(work, self._show_forecast)
         else:
             self._forecaster.request(lambda: None, lambda _: None)
@@ -130,8 +147,9 @@ class MotionDialog(FormDialog):
         if isinstance(found, QuatlabError):
             self._refuse(found)
             return
-        most, own = "Up to " * (len(self._methods.value) > 1), len(self._track)
-        count = f"{most}{counted(found.keys, 'key')}, from your {own:,}."
+        most = "Up to " * (len(self._methods.value) > 1)
+        own = "" if self._whole.value else f", from your {len(self._track):,}"
+        count = f"{most}{counted(found.keys, 'key')}{own}."
         error = f"The largest error is {error_text(found.error_degrees)}."
         self.forecast.setText(" ".join([count, error, *found.notes]))
         self.adjustSize()
@@ -146,9 +164,9 @@ class MotionDialog(FormDialog):
             QApplication.clipboard().setText(result[0])
             self.say(f"Copied. {writer.description}")
 
-        writer = WRITERS[self._suffix.value]
+        writer = self._writer
         if writer.text:
-            work = partial(writer.text, self._scene, self._options())
+            work = partial(writer.text, self._exported, self._options())
             run_with_progress(self, "Fitting the keys…", work, done, self._refuse)
 
     def _finish(self, chosen: Chosen) -> None:
@@ -159,8 +177,10 @@ class MotionDialog(FormDialog):
         # The field rounds a rate such as 30000/1001.
         fps = None if self.fps.value() == round(self._scene.fps, 3) else self.fps.value()
         tolerance, upright = self.tolerance.value(), self.upright.isChecked()
+        methods, keys, whole = self._methods.value, self._keys.value, self._whole.value
+        keys_if_offered = keys if self._writer.keying else None
         return WriteOptions(
-            self._methods.value, tolerance, fps, fields, upright, keys=self._keys.value
+            methods, tolerance, fps, fields, upright, keys=keys_if_offered, whole=whole
         )
 
 
@@ -169,56 +189,3 @@ def _forecast(keying: Keying, scene: Scene, options: WriteOptions) -> Forecast |
         return keying.forecast(scene, options)
     except QuatlabError as error:
         return error
-
-
-class FilmDialog(FormDialog):
-    """For pictures and movies of the view."""
-
-    def __init__(self, parent: QWidget, on_show: OnShow, chosen: Chosen, suffix: str) -> None:
-        self._on_show, self._chosen = on_show, chosen
-        super().__init__(parent, "Export a picture or movie", "Export…", self._finish)
-        self._suffix = Value(suffix or ".png")
-        self.kind = combo(_FILMS, Binding.of(self._suffix), "Format")
-        self.sides = [Amount(side, *film.SIDES, 0) for side in film.DEFAULT_SIZE]
-        self.fps = Amount(25, 0.01, 1000, 3)
-        self.plot = QCheckBox(f"With the plot: {PLOTS[on_show.options.plot.value].title.lower()}")
-        size = boxes.row((self.sides[0], 1), plain_label("×"), (self.sides[1], 1))
-        self.form.addRow("Format", self.kind)
-        self.form.addRow("Size in pixels", size)
-        self.form.addRow("Frames a second", self.fps)
-        self.form.addRow(self.plot)
-        self.form.setRowVisible(self.plot, on_show.position.value is None)
-        self.fps.valueChanged.connect(self._sync)
-        follow(self._sync, self._suffix)
-
-    def _finish(self) -> None:
-        self._chosen(self._suffix.value, partial(draw_in_subprocess, self._film()))
-
-    def _film(self) -> film.Film:
-        shot = replace(self._on_show.shot, interactive=False, narration="", tool=Tool.ORBIT)
-        shot = replace(shot, hovered=None, lit_rings=())
-        if self._suffix.value != ".png":
-            shot = replace(shot, held=None, commanded=None)
-        plot = self._on_show.options.plot.value if self.plot.isChecked() else None
-        width, height = (round(side.value()) for side in self.sides)
-        position = self._on_show.position.value
-        subject = (
-            LessonSubject(((replace(position), shot),))
-            if position
-            else SceneSubject(shot, self._on_show.view, plot)
-        )
-        return film.Film(
-            subject, (width, height), self.fps.value(), source=shot.scene.imported_from
-        )
-
-    def _sync(self) -> None:
-        suffix, wanted = self._suffix.value, self._film()
-        self.fps.setEnabled(suffix != ".png")
-        try:
-            wanted.check(Path(f"film{suffix}"))
-        except QuatlabError as error:
-            self.say(str(error), ready=False)
-            return
-        span = span_text(*wanted.span, self._on_show.shot.counted_fps)
-        frames = f"{counted(wanted.frame_count(suffix), 'frame')}, covering {span}."
-        self.say("The view as it is now." if suffix == ".png" else frames)
