@@ -35,7 +35,7 @@ READERS: dict[str, Callable[[Path, ReadOptions], Opened]] = {
 CHARACTER_READERS: dict[str, Callable[[Path, ReadOptions, bool], Opened]] = {
     scene_file.SUFFIX: lambda path, options, _: scene_file.read(path, options),
     **dict.fromkeys(gltf.SUFFIXES, lambda path, options, _: animation.read(path, options)),
-    bvh.SUFFIX: lambda path, options, _: bvh.read(path, options),
+    bvh.SUFFIX: bvh.read_whole,
 }
 """For the kinds that can hold a tree of nodes. Each takes the arguments of `read_whole`."""
 

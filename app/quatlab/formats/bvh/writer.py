@@ -1,0 +1,52 @@
+"""Writing one joint."""
+
+from pathlib import Path
+
+import numpy as np
+
+import quatcore as qc
+from quatlab import progress
+from quatlab.analysis.angles import continuous_degrees
+from quatlab.document import Frames, Scene
+from quatlab.document.axes import Y_UP
+from quatlab.files import replacing
+from quatlab.formats.common.writing import WriteOptions, Writer, all_frames
+
+
+def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
+    """One joint, whose bone points along the model's nose and whose name tells the axes."""
+    track, method, notes = scene.track, options.methods[0], []
+    frames = Frames(track, options.fps or scene.fps)
+    times, order = frames.moments(all_frames(frames)), track.euler.order
+    if track.euler.repeats:  # Few programs read a joint with one axis twice.
+        order, degrees = "ZXY", np.degrees(qc.key_angles(track.curve(method)(times), "ZXY"))
+    else:
+        degrees = continuous_degrees(track, method, times)
+        if not track.euler.intrinsic:
+            order, degrees = order[::-1], degrees[:, ::-1]
+    axes = Y_UP if options.upright else scene.axes
+    # Each of the scene's axes is one of the file's, or its opposite.
+    renamed = (axes.basis @ scene.axes.basis.T).T[["XYZ".index(axis) for axis in order]]
+    rotations = " ".join(f"{'XYZ'[axis]}rotation" for axis in np.abs(renamed).argmax(axis=1))
+    with replacing(path) as temporary, temporary.open("w", encoding="ascii", newline="\n") as out:
+        out.write(
+            f"HIERARCHY\nROOT Quatlab_{axes.name}\n{{\n\tOFFSET 0 0 0\n"
+            f"\tCHANNELS 6 Xposition Yposition Zposition {rotations}\n"
+            f"\tEnd Site\n\t{{\n\t\tOFFSET {' '.join(map(str, axes.forward))}\n\t}}\n}}\n"
+            f"MOTION\nFrames: {len(times)}\nFrame Time: {1 / frames.fps:.15f}\n"
+        )
+        for block in progress.blocks(len(times)):
+            rows = (degrees[block] * renamed.sum(axis=1)).tolist()
+            out.writelines(f"0 0 0 {a:z.8f} {b:z.8f} {c:z.8f}\n" for a, b, c in rows)
+    if track.span[0]:
+        notes.append(f"BVH has no start time: its first frame is the key at {track.span[0]:g} s.")
+    if axes.up != Y_UP.up:
+        notes.append(
+            f"The angles keep the scene's axes: {axes.title}. Most programs expect Y up; "
+            "--upright writes that."
+        )
+    return notes
+
+
+_DESCRIPTION = "One joint, with a row of continuous Euler angles for each frame."
+WRITER = Writer("BVH", write, ("method", "fps", "upright"), _DESCRIPTION)
