@@ -7,7 +7,17 @@ from pathlib import Path
 from quatlab import progress
 from quatlab.document import Scene
 from quatlab.errors import InputError
-from quatlab.formats import blender_script, bvh, chan, csv_export, gltf, models, scene_file, table
+from quatlab.formats import (
+    blender_script,
+    bvh,
+    chan,
+    csv_export,
+    gltf,
+    models,
+    rigged_gltf,
+    scene_file,
+    table,
+)
 from quatlab.formats.common import kinds, tracks
 from quatlab.formats.common.reading import NoMotionError, Opened, ReadOptions, blaming
 from quatlab.formats.common.writing import WriteOptions, Writer
@@ -33,8 +43,8 @@ READERS: dict[str, Callable[[Path, ReadOptions], Opened]] = {
 """By `kinds.kind_of`. Any other file is taken for a table."""
 
 CHARACTER_READERS: dict[str, Callable[[Path, ReadOptions, bool], Opened]] = {
-    scene_file.SUFFIX: lambda path, options, _: scene_file.read(path, options),
-    **dict.fromkeys(gltf.SUFFIXES, lambda path, options, _: animation.read(path, options)),
+    scene_file.SUFFIX: scene_file.read_whole,
+    **dict.fromkeys(gltf.SUFFIXES, rigged_gltf.read),
     bvh.SUFFIX: bvh.read_whole,
 }
 """For the kinds that can hold a tree of nodes. Each takes the arguments of `read_whole`."""

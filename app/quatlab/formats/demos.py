@@ -18,6 +18,7 @@ NAMES = (
     "uneven-keys",
     "barrel-roll",
     "five-faults",
+    "raised-arm",
 )
 
 

@@ -3,26 +3,25 @@
 import json
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-import numpy as np
-
-import quatcore as qc
 from quatlab import progress
-from quatlab.document import AXES, METHODS, Motion, Scene, Track
+from quatlab.document import AXES, METHODS, Scene
 from quatlab.document.axes import BLENDER, CAMERA
 from quatlab.document.frames import FPS_RANGE
 from quatlab.document.methods import MOST_PANES
 from quatlab.document.programs import PRESETS
 from quatlab.document.track import LATEST
 from quatlab.errors import ChangedOnDiskError, InputError
-from quatlab.files import fingerprint, replacing
-from quatlab.formats.common import limits
+from quatlab.files import fingerprint, protect_inputs, replacing
+from quatlab.formats.common import limits, tracks
 from quatlab.formats.common.json_nodes import Node
-from quatlab.formats.common.reading import Opened, ReadOptions
+from quatlab.formats.common.reading import Advice, Opened, ReadOptions, counted, quoted
 from quatlab.formats.common.text import decode_prose
 from quatlab.formats.common.writing import WriteOptions, Writer
+from quatlab.formats.scene_file.character import character_from, character_text
 from quatlab.formats.scene_file.model import (
     model_entry,
     model_from,
@@ -31,12 +30,13 @@ from quatlab.formats.scene_file.model import (
     path_from,
 )
 from quatlab.formats.scene_file.model import with_model as with_model
-from quatlab.formats.scene_file.track import (
+from quatlab.formats.scene_file.source import with_source
+from quatlab.formats.scene_file.track import MOTION_ENTRIES, motion_from
+from quatlab.formats.scene_file.track_text import (
+    edit_is_hidden,
     entry_lines,
-    keeps_shaping,
+    motion_text,
     needs_newer_version,
-    track_from,
-    track_text,
 )
 
 SUFFIX = ".quatlab"
@@ -44,15 +44,64 @@ FORMAT = "quatlab-scene"
 VERSION = 2
 _SETTINGS = ("title", "caption", "axes", "model", "fps", "poster_time", "loop_range")
 _WAY_OF_WORKING = ("preset", "method", "panes")
-SCENE_ENTRIES = (*_SETTINGS, *_WAY_OF_WORKING, "track", "recording", "edited", "imported_from")
+SCENE_ENTRIES = (*_SETTINGS, *_WAY_OF_WORKING, *MOTION_ENTRIES, "imported_from")
+"""Those of a scene that is no character."""
 
 
 def read(path: Path, options: ReadOptions | None = None, own: bool = False) -> Opened:
-    """A file that is Quatlab's `own`, such as an autosave, may name a model anywhere."""
+    """One track. Of a character, that is the joint in hand unless `options` name another.
+
+    A file that is Quatlab's `own`, such as an autosave, may name other files anywhere.
+    """
+    opened = _opened(path, options, own)
+    scene = opened.scene
+    if not scene.is_character:
+        return opened
+    if options is None or options.track is None:
+        name = quoted(opened.tracks[opened.chosen])
+        cause = (
+            f"Read {name}, the joint in hand of {counted(len(scene.rig.skeleton.joints), 'joint')}"
+        )
+        opened.notes.append(Advice(cause, "--track picks another."))
+    # It keeps the source, which no export may replace. Saved over its file, it would lose the rest.
+    rig = replace(scene.alone().rig, source=scene.rig.source)
+    title = f"{scene.title}: {opened.tracks[opened.chosen]}"
+    lone = replace(scene.alone(), rig=rig, title=title, caption="")
+    return replace(opened, scene=lone, path=None, stamp=None)
+
+
+def read_whole(
+    path: Path, options: ReadOptions | None = None, insist: bool = False, own: bool = False
+) -> Opened:
+    """The scene as it was saved. One that is no character stays so, even if the caller insists."""
+    with progress.part(0, 0.8):
+        opened = _opened(path, options, own)
+    with progress.part(0.8, 1):
+        scene, notes = with_source(opened.scene, None if own else path)
+    return replace(opened, scene=scene, notes=opened.notes + notes)
+
+
+def _opened(path: Path, options: ReadOptions | None, own: bool) -> Opened:
     data = limits.read_bytes(path)
     text, notes = decode_prose(data)
     scene, remarks = with_model(parse(text, path), None if own else path)
-    return Opened(scene, notes + remarks, path, stamp=fingerprint(data))
+    opened = Opened(scene, notes + remarks, path, stamp=fingerprint(data))
+    return (
+        _with_tracks(opened, options.track if options else None) if scene.is_character else opened
+    )
+
+
+def _with_tracks(opened: Opened, wanted: str | None) -> Opened:
+    """Every joint of every clip is a track, and the `wanted` one is put in hand."""
+    scene, skeleton, clips = opened.scene, opened.scene.rig.skeleton, opened.scene.rig.clips
+    joints = skeleton.joints
+    starts = [f"{clip.name}/" if clip.name else "" for clip in clips]
+    names = tuple(start + skeleton.titles[joint] for start in starts for joint in joints)
+    chosen = scene.clip_index * len(joints) + joints.index(scene.joint)
+    if wanted is not None:
+        chosen = tracks.choose(names, wanted, opened.notes)
+        scene = replace(scene, clip_index=chosen // len(joints), joint=joints[chosen % len(joints)])
+    return replace(opened, scene=scene, tracks=names, chosen=chosen)
 
 
 def title_in(path: Path) -> str:
@@ -67,7 +116,7 @@ def title_in(path: Path) -> str:
 def parse(text: str, path: Path) -> Scene:
     root = Node.parse(text)
     check_version(root, FORMAT, VERSION)
-    return scene_from(root.only("format", "version", *SCENE_ENTRIES), path)
+    return scene_from(root.only("format", "version", *SCENE_ENTRIES, "character"), path)
 
 
 def check_version(root: Node, name: str, newest: int) -> None:
@@ -91,14 +140,17 @@ def scene_from(node: Node, path: Path) -> Scene:
     method = node["method"].choice(METHODS) if node["method"] else None
     if panes and method and method not in panes:
         node["method"].refuse(f"is {method}, but must be one of the panes: {', '.join(panes)}")
-    with progress.part(0.1, 0.5):
-        track = track_from(node["track"])
-    with progress.part(0.5, 1):
-        recording = track_from(node["recording"]) if node["recording"] else None
-    unedited = recording and not node["edited"].flag() and _is_reduction_of(track, recording)
-    return Scene.lone(
+    if node["character"]:
+        for name in filter(lambda name: node[name], MOTION_ENTRIES):
+            node.refuse(
+                f'has both a "character" and a "{name}", which belongs to one of its joints'
+            )
+        bare = character_from(node["character"], path)
+    else:
+        bare = Scene.lone("", motion_from(node))
+    return replace(
+        bare,
         title=node["title"].text(path.stem),
-        motion=Motion(track, recording, track if unedited else None),
         axes=AXES[node["axes"].choice(AXES, "aerospace")],
         model=model_from(node["model"], path),
         caption=node["caption"].text(""),
@@ -121,23 +173,9 @@ def _panes_from(node: Node) -> tuple[str, ...] | None:
     return panes or None
 
 
-def _is_reduction_of(track: Track, recording: Track) -> bool:
-    """Whether the keys could be a reduction's. Version 1 does not say if they were edited."""
-    places = recording.times.searchsorted(track.times).clip(max=len(recording) - 1)
-    part = recording.take(places)
-    return (
-        len(track) > 1
-        and np.array_equal(part.times, track.times)
-        and bool((qc.angle_between(part.quats, track.quats) < 1e-9).all())
-        and not any((track.column(c) & ~part.column(c)).any() for c in ("stops", "long_way"))
-        and keeps_shaping(track, part)
-        and track.closed in (False, recording.closed)
-        and (track.euler, track.tension) == (recording.euler, recording.tension)
-    )
-
-
 def write(scene: Scene, path: Path, over: str | None = None) -> str:
     """Gives the new file's fingerprint. If `over` is given, any old file must have that one."""
+    protect_inputs([scene.rig.source.path] if scene.rig.source else [], path)
     with replacing(path) as temporary:
         with temporary.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as out:
             out.writelines(text_of(scene, path))
@@ -150,15 +188,12 @@ def write(scene: Scene, path: Path, over: str | None = None) -> str:
 
 def _version_for(scene: Scene) -> int:
     """The oldest that holds all of `scene`, so that an older Quatlab opens whatever it can."""
-    tracks = [scene.track, *filter(None, [scene.recording])]
-    newer = any(map(needs_newer_version, tracks)) or needs_version_2(scene.model)
+    if scene.is_character:
+        return 2
+    stored = [scene.track, *filter(None, [scene.recording])]
+    newer = any(map(needs_newer_version, stored)) or needs_version_2(scene.model)
     newer = newer or any((scene.imported_from, scene.program, scene.method, scene.panes))
-    return 2 if newer or scene.axes in (CAMERA, BLENDER) or _edit_is_hidden(scene) else 1
-
-
-def _edit_is_hidden(scene: Scene) -> bool:
-    recording = scene.recording
-    return bool(recording and scene.motion.edited and _is_reduction_of(scene.track, recording))
+    return 2 if newer or scene.axes in (CAMERA, BLENDER) or edit_is_hidden(scene.motion) else 1
 
 
 def text_of(scene: Scene, path: Path) -> Iterator[str]:
@@ -178,12 +213,11 @@ def text_of(scene: Scene, path: Path) -> Iterator[str]:
         poster_time=scene.poster_time,
         loop_range=scene.loop_range,
         imported_from=scene.imported_from and path_entry(scene.imported_from, path),
-        edited=_edit_is_hidden(scene) or None,
     )
-    yield from track_text("track", scene.track)
-    if scene.recording is not None:
-        yield ",\n"
-        yield from track_text("recording", scene.recording)
+    if scene.is_character:
+        yield from character_text(scene, path)
+    else:
+        yield from motion_text(scene.motion, "  ")
     yield "\n}\n"
 
 
@@ -192,4 +226,4 @@ def _export(scene: Scene, path: Path, _: WriteOptions) -> list[str]:
     return []
 
 
-WRITER = Writer("scene", _export)
+WRITER: Writer = Writer("scene", _export, whole=lambda _: WRITER)

@@ -10,11 +10,13 @@ from quatlab.arrays import BoolArray, FloatArray
 from quatlab.document import Track
 from quatlab.document.curves import eases, slopes
 from quatlab.formats.common.json_nodes import Node
+from quatlab.formats.scene_file.packing import Unpacker
 
 ENTRIES = ("velocity", "handles", "slopes", "ease")
 # Squeezing the keys makes their rates larger than any that could be typed.
 _LARGEST = 1e100
 _EASINGS = ("in", "out", "in-out")
+_EASE_RULE = "must be x1, y1, x2, y2, with each x from 0.02 to 0.98 and y from -1 to 2"
 
 
 def columns_from(track: Node, keys: list[Node]) -> dict[str, Any]:
@@ -37,6 +39,33 @@ def columns_from(track: Node, keys: list[Node]) -> dict[str, Any]:
     columns = {"velocities": velocities, "slopes": rates, "eases": rows}
     used: dict[str, Any] = {name: c for name, c in columns.items() if not np.isnan(c).all()}
     return used | ({"handles": handles} if handles.any() else {})
+
+
+def unpacked(track: Node, columns: Unpacker, count: int) -> dict[str, Any]:
+    """As `columns_from`, for packed keys."""
+    packed, found = track["packed"], dict[str, Any]()
+    for name, entry in (("velocities", "velocity"), ("slopes", "slopes")):
+        if packed[entry]:
+            rates = found[name] = columns.column(packed[entry], (count, 2, 3), _LARGEST, gaps=True)
+            gaps = np.isnan(rates)
+            if (gaps != (gaps[:, :1] if entry == "slopes" else gaps[:, :1, :1])).any():
+                packed[entry].refuse("is damaged: a key has only some of its numbers")
+    if packed["handles"]:
+        codes = columns.column(packed["handles"], (count, 3))
+        if not np.isin(codes, range(len(slopes.HANDLES))).all():
+            packed["handles"].refuse(f"must hold whole numbers below {len(slopes.HANDLES)}")
+        found["handles"] = codes.astype(np.intp)
+        given = ~np.isnan(found["slopes"][:, 0]) if "slopes" in found else np.False_
+        if (np.isin(codes, (slopes.ALIGNED, slopes.BROKEN)) & ~given).any():
+            packed["handles"].refuse("has an aligned or a broken handle with no slope")
+    if (easing := track["easing"].choice(("none", *_EASINGS), "none")) != "none":
+        found["eases"] = np.tile(eases.EASES[easing], (count, 1))
+    if packed["ease"]:
+        rows = found["eases"] = columns.column(packed["ease"], (count, 4), gaps=True)
+        named = np.any([eases.same(rows, ease) for ease in eases.EASES.values()], axis=0)
+        if not (named | (eases.limited(rows) == rows).all(axis=1)).all():
+            packed["ease"].refuse(_EASE_RULE)
+    return found
 
 
 def _sides(node: Node, gaps: bool) -> FloatArray:
@@ -79,7 +108,7 @@ def _ease(node: Node) -> tuple[float, ...]:
         return eases.EASES[node.choice(eases.EASES)]
     row = np.array(node.numbers(4))
     if (eases.limited(row) != row).any():
-        node.refuse("must be x1, y1, x2, y2, with each x from 0.02 to 0.98 and y from -1 to 2")
+        node.refuse(_EASE_RULE)
     return tuple(row)
 
 

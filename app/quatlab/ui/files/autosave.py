@@ -46,7 +46,7 @@ def _beside(path: Path, suffix: str) -> str:
 
 def _recovered(path: Path) -> Opened:
     with blaming(path):
-        opened = scene_file.read(path, own=True)
+        opened = scene_file.read_whole(path, own=True)
     origin, stamp = _beside(path, _ORIGIN), _beside(path, _STAMP)
     return replace(opened, path=Path(origin) if origin else None, recovered=True, stamp=stamp)
 
