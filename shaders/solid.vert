@@ -12,13 +12,15 @@ uniform mat3 normal_matrix;
 uniform vec4 accent;  // colour, and the least share of it anywhere
 
 out vec3 eye_normal;
-out vec4 tinted;
+out vec3 tinted;
+out vec3 added;  // the part of that colour which is not the surface's own
 out vec2 place;
 
 void main() {
     eye_normal = normal_matrix * normal;
     float share = max(paint.a, accent.a);
-    tinted = vec4(mix(paint.rgb, accent.rgb, share), share);
+    tinted = mix(paint.rgb, accent.rgb, share);
+    added = share * accent.rgb;
     place = uv;
     gl_Position = projection * modelview * vec4(position, 1.0);
 }

@@ -179,6 +179,10 @@ def unit(vectors: FloatArray) -> FloatArray:
 
 
 def merge(*meshes: Mesh) -> Mesh:
+    """One mesh, which is skinned if all of them are."""
+    joints = [mesh.joints for mesh in meshes if mesh.joints is not None]
+    weights = [mesh.weights for mesh in meshes if mesh.weights is not None]
+    skinned = len(joints) == len(meshes)
     starts = np.cumsum([0, *(len(mesh.positions) for mesh in meshes)])
     return Mesh(
         np.concatenate([mesh.positions for mesh in meshes]),
@@ -186,4 +190,6 @@ def merge(*meshes: Mesh) -> Mesh:
         np.concatenate([mesh.colours for mesh in meshes]),
         np.concatenate([mesh.triangles + n for mesh, n in zip(meshes, starts, strict=False)]),
         any(mesh.two_sided for mesh in meshes),
+        joints=np.concatenate(joints) if skinned else None,
+        weights=np.concatenate(weights) if skinned else None,
     )

@@ -52,6 +52,10 @@ class Solid:
     glow: float = 0.0
     palette: FloatArray | None = None
     """For a skinned mesh: the matrices `(k, 4, 4)` that its vertices go through before `matrix`."""
+    tints: FloatArray | None = None
+    """For each of those, `(k, 4)`: a colour, and its share in what that matrix moves."""
+    on_top: bool = False
+    """Whether it shows through the solids that are not."""
 
 
 @dataclass(frozen=True)

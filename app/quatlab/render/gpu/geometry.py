@@ -76,14 +76,16 @@ def quads(count: int) -> IndexArray:
 
 
 def _mesh(mesh: Mesh) -> Geometry:
-    vertices = np.hstack([mesh.positions, mesh.normals, mesh.colours])
-    if not mesh.textured:
-        return Geometry((3, 3, 4)).fill(vertices, mesh.triangles)
-    uv = np.zeros((len(vertices), 2))
-    for patch in mesh.patches:
-        if patch.texture:
-            uv[patch.vertices] = patch.texture.placed(patch.uv_sets).clip(-1e15, 1e15)
-    return Geometry((3, 3, 4, 2)).fill(np.hstack([vertices, uv]), mesh.triangles)
+    columns = [mesh.positions, mesh.normals, mesh.colours]
+    if mesh.textured or mesh.joints is not None:
+        columns.append(uv := np.zeros((len(mesh.positions), 2)))
+        for patch in mesh.patches:
+            if patch.texture:
+                uv[patch.vertices] = patch.texture.placed(patch.uv_sets).clip(-1e15, 1e15)
+    if mesh.joints is not None and mesh.weights is not None:
+        columns += [mesh.joints.astype(float), mesh.weights]
+    sizes = [column.shape[1] for column in columns]
+    return Geometry(sizes).fill(np.hstack(columns), mesh.triangles)
 
 
 def _ribbons(lines: Polylines) -> Geometry:

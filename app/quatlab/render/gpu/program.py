@@ -12,6 +12,10 @@ from quatlab.errors import GraphicsError
 _SET_FLOATS = (GL.glUniform1f, GL.glUniform2f, GL.glUniform3f, GL.glUniform4f)
 
 
+def switch(capability: int, on: bool) -> None:
+    (GL.glEnable if on else GL.glDisable)(capability)
+
+
 class Program:
     """Linked shaders, and their uniforms by name. `functions` names a further fragment shader."""
 
@@ -43,6 +47,9 @@ class Program:
     def set_matrix(self, name: str, matrix: FloatArray) -> None:
         upload = GL.glUniformMatrix3fv if len(matrix) == 3 else GL.glUniformMatrix4fv
         upload(self._location(name), 1, GL.GL_TRUE, matrix.astype(np.float32, order="C").data)
+
+    def set_unit(self, sampler: str, unit: int) -> None:
+        GL.glUniform1i(self._location(sampler), unit)
 
     def _location(self, name: str) -> int:
         if name not in self._locations:

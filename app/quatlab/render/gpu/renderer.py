@@ -8,16 +8,15 @@ from itertools import islice, pairwise, product
 
 from OpenGL import GL
 
-import quatcore as qc
 from quatlab.arrays import Pixels
-from quatlab.document.mesh import Material, Mesh
 from quatlab.errors import GraphicsError
 from quatlab.render.camera import DISTANCE
 from quatlab.render.gpu.backdrops import Area, Backdrops
 from quatlab.render.gpu.context import describe_driver
 from quatlab.render.gpu.flat import FlatPainter
 from quatlab.render.gpu.geometry import GeometryCache
-from quatlab.render.gpu.program import Program
+from quatlab.render.gpu.program import Program, switch
+from quatlab.render.gpu.solids import SolidPainter
 from quatlab.render.gpu.target import Target
 from quatlab.render.gpu.textures import TextureCache
 from quatlab.render.picture import Pane, Picture, Rect
@@ -29,8 +28,6 @@ _MOST_SMOOTHED = 4096 * 4096
 _SOFTWARE = re.compile("llvmpipe|softpipe|swrast|swiftshader|software|basic render", re.IGNORECASE)
 # The pixels of a Julia set that one frame may trace, in software and on a graphics card.
 _RAYS = {True: 30_000, False: 1_000_000}
-# A see-through texture is drawn solid, except where it is next to invisible.
-_FAINTEST = 0.1
 _RETRIES = 2
 # A driver may hold one error of each kind, and a lost context may report its own without end.
 _KINDS_OF_ERROR = 8
@@ -41,15 +38,14 @@ class Renderer:
 
     def __init__(self) -> None:
         self.software = bool(_SOFTWARE.search(describe_driver()))
-        self._solid = Program("solid", functions="lighting")
-        self._textured: Program | None = None
+        self.geometry = GeometryCache()
+        self.textures = TextureCache()
+        self._solids = SolidPainter(self.geometry, self.textures)
         self._lines = Program("polylines")
         self._flat = FlatPainter()
         self._smooth = Target(_SAMPLES)
         self._still = Target(0)
         self._backdrops: Backdrops | None = None
-        self.geometry = GeometryCache()
-        self.textures = TextureCache()
 
     def draw(
         self, picture: Picture, framebuffer: int, size: tuple[int, int], moving: bool = False
@@ -112,7 +108,7 @@ class Renderer:
                 self._backdrops = self._backdrops or Backdrops()
                 bound = self._smooth.id if smooth else framebuffer
                 unfinished |= self._backdrops.draw(pane, area, bound, rays)
-            self._draw_solids(pane, draft)
+            self._solids.draw(pane, draft)
             self._draw_strokes(pane, area[2:], ratio, draft)
             if self.software and pane.solids:
                 GL.glFlush()  # Other threads rasterise this pane while Python sets up the next.
@@ -132,43 +128,6 @@ class Renderer:
         self.textures.sweep()
         return unfinished
 
-    def _draw_solids(self, pane: Pane, draft: bool) -> None:
-        if not pane.solids:
-            return
-        program = None
-        GL.glEnable(GL.GL_DEPTH_TEST)
-        for solid in sorted(pane.solids, key=lambda solid: solid.opacity < 1):
-            rough = solid.mesh.coarse if draft or solid.opacity < 1 else None
-            mesh = rough or solid.mesh
-            if program is not (wanted := self._program_for(mesh)):
-                program = wanted
-                program.use()
-                program.set_matrix("projection", pane.projection)
-            assert program
-            modelview = pane.view @ solid.matrix
-            program.set_matrix("modelview", modelview)
-            program.set_matrix("normal_matrix", qc.gl.normal_matrix(modelview))
-            program.set("accent", *rgb(solid.accent), solid.tint)
-            program.set("finish", solid.opacity, solid.glow)
-            GL.glDepthMask(solid.opacity == 1)
-            _switch(GL.GL_BLEND, solid.opacity < 1)
-            _switch(GL.GL_CULL_FACE, not solid.mesh.two_sided)
-            geometry = self.geometry.get(mesh)
-            if not mesh.textured:
-                geometry.draw()
-                continue
-            for patch in mesh.patches:
-                self.textures.bind(patch.texture)
-                program.set("cutoff", _cutoff(patch.material))
-                geometry.draw(patch.triangles)
-
-    def _program_for(self, mesh: Mesh) -> Program:
-        """Looking up a texture is slow in software, so a mesh without one has its own program."""
-        if not mesh.textured:
-            return self._solid
-        self._textured = self._textured or Program("textured", "solid", "lighting")
-        return self._textured
-
     def _draw_strokes(self, pane: Pane, size: tuple[int, int], ratio: float, draft: bool) -> None:
         if not pane.strokes:
             return
@@ -183,16 +142,9 @@ class Renderer:
             matrix = camera if strokes.matrix is None else camera @ strokes.matrix
             program.set_matrix("to_clip", matrix)
             program.set("fading", strokes.now, strokes.depth_cue)
-            _switch(GL.GL_DEPTH_TEST, not strokes.on_top)
+            switch(GL.GL_DEPTH_TEST, not strokes.on_top)
             rough = strokes.lines.coarse if draft else None
             self.geometry.get(rough or strokes.lines).draw()
-
-
-def _cutoff(material: Material) -> float:
-    """The alpha of its texture below which a surface has a hole."""
-    if material.alpha_mode == "MASK":
-        return material.alpha_cutoff / max(material.opacity, 1e-6)
-    return _FAINTEST if material.alpha_mode == "BLEND" else 0
 
 
 def _device_area(rect: Rect, ratio: float, height: int) -> tuple[int, int, int, int]:
@@ -231,7 +183,3 @@ def _uncovered(size: tuple[int, int], areas: tuple[Area, ...]) -> list[Area]:
         for (left, right), (bottom, top) in product(pairwise(xs), pairwise(ys))
         if not any(x <= left < x + w and y <= bottom < y + h for x, y, w, h in areas)
     ]
-
-
-def _switch(capability: int, on: bool) -> None:
-    (GL.glEnable if on else GL.glDisable)(capability)
