@@ -41,6 +41,7 @@ from quatcore._convert import (
     to_xyzw,
 )
 from quatcore._curves import Curve, interpolate
+from quatcore._curves.stack import stack_curves
 from quatcore._euler import from_euler, to_euler
 from quatcore._euler_path import key_angles
 from quatcore._fit import fit_rotation
@@ -80,6 +81,7 @@ __all__ = [
     "slerp",
     "smooth",
     "squad",
+    "stack_curves",
     "to_axis_angle",
     "to_complex_matrix",
     "to_euler",

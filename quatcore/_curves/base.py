@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -49,6 +50,10 @@ class Curve(ABC):
 
 class KeyedCurve(Curve):
     """A curve that is worked out segment by segment."""
+
+    _BY_SEGMENT: ClassVar[dict[str, int]] = {}
+    """For stacking: what `_point` reads besides the keys, each with the axis of its segments."""
+    _BY_ANGLES: ClassVar[bool] = False
 
     def __init__(self, keys: CheckedKeys) -> None:
         self._keys = keys

@@ -1,6 +1,7 @@
 """Shoemake's spherical Bézier curve: de Casteljau's construction, with slerps for lines."""
 
 from itertools import pairwise
+from typing import ClassVar
 
 import numpy as np
 
@@ -22,6 +23,8 @@ class BezierCurve(KeyedCurve):
     It passes each key at squad's velocity times `1 - tension`. Two keys give slerp at tension 0.
     The curve can overshoot, and it drifts between equal keys unless they are stops.
     """
+
+    _BY_SEGMENT: ClassVar = {"_legs": 0}
 
     def __init__(self, keys: CheckedKeys) -> None:
         keys = keys.halved()

@@ -1,5 +1,7 @@
 """Interpolation of each Euler angle on its own."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from quatcore._arrays import FloatArray, IndexArray
@@ -14,6 +16,9 @@ class EulerCurve(PathCurve):
 
     Whole turns are kept. The path depends on the axis order, and swings wide near gimbal lock.
     """
+
+    _BY_SEGMENT: ClassVar = {"_steps": 0}
+    _BY_ANGLES = True
 
     def __init__(self, keys: CheckedKeys) -> None:
         super().__init__(keys)

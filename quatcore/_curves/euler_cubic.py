@@ -1,5 +1,7 @@
 """A cubic through each Euler angle on its own, as animation packages draw them."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from quatcore._arrays import FloatArray, IndexArray
@@ -16,6 +18,9 @@ class EulerCubicCurve(KeyedCurve):
     An angle is flat at an open end, at a peak and through a hold. Like the straight Euler curve,
     this keeps whole turns and swings wide near gimbal lock.
     """
+
+    _BY_SEGMENT: ClassVar = {"_powers": 1}
+    _BY_ANGLES = True
 
     def __init__(self, keys: CheckedKeys) -> None:
         super().__init__(keys)

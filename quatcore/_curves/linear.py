@@ -1,5 +1,7 @@
 """Lerp and slerp: the shortest turn from each key to the next."""
 
+from typing import ClassVar
+
 from quatcore._arcs import Arcs
 from quatcore._arrays import FloatArray, IndexArray, inner, length
 from quatcore._curves.base import PathCurve, body_spin
@@ -8,6 +10,8 @@ from quatcore._curves.keys import CheckedKeys
 
 class SlerpCurve(PathCurve):
     """Steady speed about one axis in each segment. The velocity jumps at keys."""
+
+    _BY_SEGMENT: ClassVar = {"_arcs": 0}
 
     def __init__(self, keys: CheckedKeys) -> None:
         super().__init__(keys)
@@ -23,6 +27,8 @@ class SlerpCurve(PathCurve):
 
 class LerpCurve(PathCurve):
     """Slerp's path, but slow at the keys and fast between them."""
+
+    _BY_SEGMENT: ClassVar = {"_starts": 0, "_chords": 0}
 
     def __init__(self, keys: CheckedKeys) -> None:
         # The chord from q to -q passes through zero, which is no rotation.

@@ -5,6 +5,8 @@ polynomial in time. The body's angular velocity is then `J(v) v'`, where `J` is 
 of the rotation group. Vectors here are stored by component, `(3, n)`.
 """
 
+from typing import ClassVar
+
 import numpy as np
 
 from quatcore._algebra import hamilton
@@ -29,6 +31,8 @@ class SplineCurve(KeyedCurve):
     every segment, and a short segment beside a long one can make the long one spin wildly.
     Reversing the keys does not quite reverse the curve.
     """
+
+    _BY_SEGMENT: ClassVar = {"_powers": 2}
 
     def __init__(self, keys: CheckedKeys) -> None:
         keys = keys.halved()

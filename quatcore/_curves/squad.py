@@ -1,5 +1,7 @@
 """Squad: Shoemake's spherical quadrangle curve, extended to uneven keys."""
 
+from typing import ClassVar
+
 import numpy as np
 
 from quatcore._arcs import Arcs, moving_slerp
@@ -21,6 +23,8 @@ class SquadCurve(KeyedCurve):
     An open end leaves at its segment's slerp velocity, so two keys give slerp. The curve can
     overshoot, and it drifts between equal keys unless they are stops.
     """
+
+    _BY_SEGMENT: ClassVar = {"_arcs": 0, "_controls": 0}
 
     def __init__(self, keys: CheckedKeys) -> None:
         keys = keys.halved()
