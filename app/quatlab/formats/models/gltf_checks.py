@@ -10,8 +10,7 @@ TRIANGLES, STRIP, FAN = 4, 5, 6
 
 def check(gltf: Gltf) -> None:
     root, unbacked = gltf.root, 0
-    if any("draco" in name.text() for name in root["extensionsRequired"].items()):
-        raise InputError("the meshes are packed with Draco. Export again without compression")
+    _refuse_draco(root)
     for number in range(len(root["bufferViews"].items())):
         gltf.view(Node(number))
     for accessor in root["accessors"].items():
@@ -21,6 +20,12 @@ def check(gltf: Gltf) -> None:
         elif count > len(gltf.view(accessor["bufferView"])):
             accessor.refuse(f"declares {count:,} elements, which its buffer view does not hold")
     limits.check_count(unbacked, limits.MOST_TRIANGLES, "elements without data")
+    check_meshes(root)
+
+
+def check_meshes(root: Node) -> None:
+    """All that `check` asks of the meshes themselves."""
+    _refuse_draco(root)
     triangles = [
         sum(_triangles(root, primitive) for primitive in mesh["primitives"].items())
         for mesh in root["meshes"].items()
@@ -30,26 +35,14 @@ def check(gltf: Gltf) -> None:
         root["meshes"].at(index)
     drawn = sum(triangles[index.whole()] for index in used)
     limits.check_count(max(drawn, sum(triangles)), limits.MOST_TRIANGLES, "triangles")
-    _check_hierarchy(root["nodes"])
+
+
+def _refuse_draco(root: Node) -> None:
+    if any("draco" in name.text() for name in root["extensionsRequired"].items()):
+        raise InputError("the meshes are packed with Draco. Export again without compression")
 
 
 def _triangles(root: Node, primitive: Node) -> int:
     index = primitive["indices"] or primitive["attributes"]["POSITION"]
     corners = root["accessors"].at(index)["count"].whole() if index else 0
     return max(corners - 2, 0) if primitive["mode"].value in (STRIP, FAN) else corners // 3
-
-
-def _check_hierarchy(nodes: Node) -> None:
-    children, seen = [node["children"].items() for node in nodes.items()], set[int]()
-    for child in (child for family in children for child in family):
-        nodes.at(child)
-        if child.whole() in seen:
-            child.refuse("names a node that has a parent already")
-        seen.add(child.whole())
-    level, reached, depth = [i for i in range(len(children)) if i not in seen], 0, 0
-    while level:
-        reached, depth = reached + len(level), depth + 1
-        limits.check_count(depth, limits.DEEPEST_NESTING, "levels of nodes")
-        level = [child.whole() for parent in level for child in children[parent]]
-    if reached < len(children):
-        nodes.refuse("hold a cycle: one is its own ancestor")

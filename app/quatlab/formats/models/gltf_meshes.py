@@ -1,17 +1,17 @@
 """The triangles of a glTF file's scene, each where its node puts it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import count, takewhile
 
 import numpy as np
 
-import quatcore as qc
 from quatlab import progress
 from quatlab.arrays import FloatArray, IndexArray
 from quatlab.formats.common import limits
 from quatlab.formats.common.json_nodes import Node
 from quatlab.formats.common.reading import quoted
+from quatlab.formats.gltf import nodes
 from quatlab.formats.gltf.container import Gltf
 from quatlab.formats.gltf.materials import TRANSFORM, to_srgb
 from quatlab.formats.models.gltf_checks import FAN, STRIP, TRIANGLES, check
@@ -21,64 +21,25 @@ from quatlab.formats.models.surface import Part
 _MOST_CORNERS = 3 * limits.MOST_TRIANGLES
 # Many accessors may describe the same few bytes, so the file's size does not bound them.
 _MOST_ELEMENTS = 5 * _MOST_CORNERS
-_MOST_UV_SETS = 8
+_MOST_UV_SETS = _MOST_JOINT_SETS = 8
 _UNDERSTOOD = (TRANSFORM, "KHR_mesh_quantization", "EXT_texture_webp", "KHR_lights_punctual")
 
 
 def read(gltf: Gltf, notes: list[str]) -> list[Part]:
     check(gltf)
-    for name in map(Node.text, gltf.root["extensionsRequired"].items()):
-        if name not in _UNDERSTOOD and not name.startswith("KHR_materials_"):
-            notes.append(f"The model may look wrong: it needs the extension {quoted(name)}.")
-    meshes, parts = _Meshes(gltf, notes), list[Part]()
-    placed = list(_placed_nodes(gltf.root, notes))
-    for done, (node, matrix) in enumerate(placed):
+    parents, entries = nodes.parents(gltf.root["nodes"]), gltf.root["nodes"].items()
+    meshes, parts, world = Meshes(gltf, notes), list[Part](), dict[int, FloatArray]()
+    placed = nodes.in_scene(gltf.root, notes)
+    for done, number in enumerate(placed):
+        node = entries[number]
+        world[number] = world.get(int(parents[number]), np.eye(4)) @ nodes.matrix(node)
+        if not node["mesh"]:
+            continue
         if node["skin"]:
             notes.append("The model's skeleton is left out, so it keeps its rest pose.")
-        if node["extensions"]["EXT_mesh_gpu_instancing"]:
-            notes.append("A mesh with GPU instances is drawn once, where its node is.")
         with progress.part(done / len(placed), done / len(placed)):
-            parts += [_moved(part, matrix) for part in meshes.parts(node)]
+            parts += [_moved(part, world[number]) for part in meshes.parts(node)]
     return parts
-
-
-def _placed_nodes(root: Node, notes: list[str]) -> Iterator[tuple[Node, FloatArray]]:
-    """Each node of the scene that has a mesh, and its matrix in the world."""
-    nodes, scenes = root["nodes"], root["scenes"].items()
-    if scenes:
-        tops = (root["scenes"].at(root["scene"]) if root["scene"] else scenes[0])["nodes"].items()
-        if len(scenes) > 1:
-            notes.append(f"Read only the default one of the file's {len(scenes):,} scenes.")
-    else:
-        children = {child.whole() for node in nodes.items() for child in node["children"].items()}
-        tops = [Node(i) for i in range(len(nodes.items())) if i not in children]
-    waiting: list[tuple[Node, FloatArray]] = [(index, np.eye(4)) for index in reversed(tops)]
-    seen = set[int]()
-    while waiting:
-        index, parent = waiting.pop()
-        if index.whole() not in seen:
-            seen.add(index.whole())
-            node = nodes.at(index)
-            matrix = parent @ _matrix(node)
-            waiting += [(child, matrix) for child in reversed(node["children"].items())]
-            if node["mesh"]:
-                yield node, matrix
-
-
-def _matrix(node: Node) -> FloatArray:
-    if node["matrix"]:
-        return np.array(node["matrix"].numbers(16)).reshape(4, 4).T
-    matrix = np.eye(4)
-    if node["rotation"]:
-        q = np.roll(node["rotation"].numbers(4), 1)
-        if not qc.norm(q) > 1e-9:
-            node["rotation"].refuse("is a zero quaternion, which is no rotation")
-        matrix[:3, :3] = qc.to_matrix(qc.normalize(q))
-    if node["scale"]:
-        matrix[:3, :3] *= node["scale"].numbers(3)
-    if node["translation"]:
-        matrix[:3, 3] = node["translation"].numbers(3)
-    return matrix
 
 
 def _moved(part: Part, matrix: FloatArray) -> Part:
@@ -94,24 +55,31 @@ def _moved(part: Part, matrix: FloatArray) -> Part:
     )
 
 
-class _Meshes:
+class Meshes:
     """Reads each mesh and accessor once, however many nodes use it."""
 
     def __init__(self, gltf: Gltf, notes: list[str]) -> None:
         self._gltf, self._notes, self._materials = gltf, notes, Materials(gltf, notes)
-        self._parts: dict[tuple[str, tuple[float, ...]], list[Part]] = {}
+        self._parts: dict[tuple[str, tuple[float, ...], bool], list[Part]] = {}
         self._accessors: dict[tuple[int, tuple[str, ...]], FloatArray] = {}
         self._elements = 0
+        for name in map(Node.text, gltf.root["extensionsRequired"].items()):
+            if name not in _UNDERSTOOD and not name.startswith("KHR_materials_"):
+                notes.append(f"The model may look wrong: it needs the extension {quoted(name)}.")
 
-    def parts(self, node: Node) -> list[Part]:
+    def parts(self, node: Node, weighted: bool = False) -> list[Part]:
+        """In the mesh's own coordinates. If `weighted`, with all the joints that the file gives."""
+        if node["extensions"]["EXT_mesh_gpu_instancing"]:
+            self._notes.append("A mesh with GPU instances is drawn once, where its node is.")
         mesh = self._gltf.root["meshes"].at(node["mesh"])
         weights = tuple(weight.number() for weight in (node["weights"] or mesh["weights"]).items())
-        if (mesh.place, weights) not in self._parts:
-            found = (self._part(primitive, weights) for primitive in mesh["primitives"].items())
-            self._parts[mesh.place, weights] = [part for part in found if part]
-        return self._parts[mesh.place, weights]
+        key = mesh.place, weights, weighted
+        if key not in self._parts:
+            found = (self._part(each, weights, weighted) for each in mesh["primitives"].items())
+            self._parts[key] = [part for part in found if part]
+        return self._parts[key]
 
-    def _part(self, primitive: Node, weights: tuple[float, ...]) -> Part | None:
+    def _part(self, primitive: Node, weights: tuple[float, ...], weighted: bool) -> Part | None:
         progress.report(0)
         attributes, mode = primitive["attributes"], primitive["mode"].whole(TRIANGLES)
         if mode > FAN:
@@ -153,6 +121,8 @@ class _Meshes:
             colours = colours * factor
         if primitive["material"] or attributes["COLOR_0"]:
             part.colours = to_srgb(colours)
+        if weighted and attributes["JOINTS_0"] and attributes["WEIGHTS_0"]:
+            part.joints, part.weights = _influences(attributes, values)
         return part
 
     def _corners(self, indices: Node, total: int) -> tuple[IndexArray, IndexArray]:
@@ -174,6 +144,21 @@ class _Meshes:
             self._elements += len(found)
             limits.check_count(self._elements, _MOST_ELEMENTS, "elements of accessors")
         return self._accessors[key]
+
+
+def _influences(
+    attributes: Node, values: Callable[[Node, str], FloatArray]
+) -> tuple[IndexArray, FloatArray]:
+    """Each vertex's joints and their weights, of all the sets."""
+    sets = list(takewhile(lambda i: attributes[f"JOINTS_{i}"], count()))
+    limits.check_count(len(sets), _MOST_JOINT_SETS, "sets of joints")
+    joints, weights = (
+        np.hstack([values(attributes[f"{name}_{i}"], "VEC4") for i in sets])
+        for name in ("JOINTS", "WEIGHTS")
+    )
+    if not ((joints >= 0) & (joints < 2**32) & (joints % 1 == 0)).all():
+        attributes.refuse("name a joint by something other than a whole number")
+    return joints.astype(np.intp), weights
 
 
 def _triangles(corners: IndexArray, mode: int) -> IndexArray:

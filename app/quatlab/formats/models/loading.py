@@ -7,12 +7,11 @@ import numpy as np
 
 from quatlab import progress
 from quatlab.document import Mesh
-from quatlab.document.mesh import COLOUR_MAP
 from quatlab.errors import InputError
 from quatlab.formats.common import kinds
 from quatlab.formats.gltf.container import Gltf
 from quatlab.formats.models import gltf_meshes, obj, ply, stl
-from quatlab.formats.models.surface import Part, finish
+from quatlab.formats.models.surface import Part, finish, undrawn
 
 
 def load(path: Path, data: bytes, notes: list[str]) -> Mesh:
@@ -28,11 +27,7 @@ def load(path: Path, data: bytes, notes: list[str]) -> Mesh:
             raise InputError(f"the {kind.upper()} data is damaged ({str(error)[:80]!r})") from None
         with progress.part(0.6, 1):
             mesh = finish(parts, notes)
-    materials = [patch.material for patch in mesh.patches]
-    if any(set(material.maps) - {COLOUR_MAP} for material in materials):
-        notes.append("Only colour textures are drawn. A glTF export keeps the others.")
-    if any(material.alpha_mode == "BLEND" for material in materials):
-        notes.append("See-through materials are drawn solid. A glTF export keeps them as they are.")
+    notes += undrawn(mesh)
     return mesh
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from quatlab import progress
 from quatlab.arrays import FloatArray, IndexArray
 from quatlab.document import Mesh
-from quatlab.document.mesh import CLAMP, MIRROR, Material, Patch, merge, unit
+from quatlab.document.mesh import CLAMP, COLOUR_MAP, MIRROR, Material, Patch, merge, unit
 from quatlab.errors import InputError
 from quatlab.formats.common import limits
 from quatlab.formats.common.reading import counted
@@ -33,12 +33,14 @@ class Part:
     uv_sets: FloatArray | None = None
     """`(vertices, sets, 2)`, with v running down. It has all the sets that `material` uses."""
     material: Material = NO_MATERIAL
+    joints: IndexArray | None = None
+    weights: FloatArray | None = None
 
     def picked(self, vertices: IndexArray, triangles: IndexArray) -> "Part":
         """With only these `vertices`, among which `triangles` counts."""
-        colours, normals, uv_sets = (
+        colours, normals, uv_sets, weights = (
             None if values is None else values[vertices]
-            for values in (self.colours, self.normals, self.uv_sets)
+            for values in (self.colours, self.normals, self.uv_sets, self.weights)
         )
         return replace(
             self,
@@ -47,6 +49,8 @@ class Part:
             colours=colours,
             normals=normals,
             uv_sets=uv_sets,
+            joints=None if self.joints is None else self.joints[vertices],
+            weights=weights,
         )
 
     def trimmed(self) -> "Part":
@@ -59,6 +63,33 @@ class Part:
 
 
 def finish(parts: list[Part], notes: list[str]) -> Mesh:
+    parts = _drawable(parts, notes)
+    centre, reach = _extent(np.concatenate([part.positions for part in parts]))
+    if not reach > 1e-100:
+        raise InputError("the model has no size: all its corners are one point")
+    with progress.part(0, 0.7):
+        mesh = _joined([replace(p, positions=(p.positions - centre) / reach) for p in parts], notes)
+    mesh = replace(mesh, file_centre=tuple(centre.tolist()), file_scale=reach)
+    with progress.part(0.7, 1):
+        return replace(mesh, coarse=_coarse(mesh))
+
+
+def finish_skinned(parts: list[Part], notes: list[str]) -> Mesh:
+    """Of parts that all have joints and weights. Each keeps its own coordinates."""
+    return _joined(_drawable(parts, notes), notes)
+
+
+def undrawn(mesh: Mesh) -> list[str]:
+    """Notes on what its materials have that is not drawn."""
+    materials, notes = [patch.material for patch in mesh.patches], []
+    if any(set(material.maps) - {COLOUR_MAP} for material in materials):
+        notes.append("Only colour textures are drawn. A glTF export keeps the others.")
+    if any(material.alpha_mode == "BLEND" for material in materials):
+        notes.append("See-through materials are drawn solid. A glTF export keeps them as they are.")
+    return notes
+
+
+def _drawable(parts: list[Part], notes: list[str]) -> list[Part]:
     total = sum(len(part.triangles) for part in parts)
     limits.check_count(total, limits.MOST_TRIANGLES, "triangles")
     for part in parts:
@@ -74,17 +105,21 @@ def finish(parts: list[Part], notes: list[str]) -> Mesh:
         raise InputError("there are no faces to draw")
     if dropped := total - sum(len(part.triangles) for part in parts):
         notes.append(f"Left out {counted(dropped, 'triangle')} with a corner that is no number.")
-    points = np.concatenate([part.positions for part in parts])
+    return parts
+
+
+def _extent(points: FloatArray) -> tuple[FloatArray, float]:
+    """Their centre, and how far they reach from it."""
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
-    reach = np.linalg.norm(points - centre, axis=1).max()
-    if not reach > 1e-100:
-        raise InputError("the model has no size: all its corners are one point")
+    return centre, float(np.linalg.norm(points - centre, axis=1).max())
+
+
+def _joined(parts: list[Part], notes: list[str]) -> Mesh:
+    """One mesh, with a patch for each material."""
     alike: dict[tuple[Material, int], list[tuple[Mesh, FloatArray]]] = {}
     for i, part in enumerate(parts):
-        with progress.part(0.7 * i / len(parts), 0.7 * (i + 1) / len(parts)):
-            piece, uv_sets = _mesh(
-                replace(part, positions=(part.positions - centre) / reach), notes
-            )
+        with progress.part(i / len(parts), (i + 1) / len(parts)):
+            piece, uv_sets = _mesh(part, notes)
         alike.setdefault((part.material, uv_sets.shape[1]), []).append((piece, uv_sets))
     patches, triangle, vertex = [], 0, 0
     for (material, _), pieces in alike.items():
@@ -92,12 +127,15 @@ def finish(parts: list[Part], notes: list[str]) -> Mesh:
         triangles = slice(triangle, triangle + sum(len(piece.triangles) for piece, _ in pieces))
         patches.append(Patch(material, triangles, slice(vertex, vertex + len(uv_sets)), uv_sets))
         triangle, vertex = triangles.stop, vertex + len(uv_sets)
-    mesh = merge(*(piece for pieces in alike.values() for piece, _ in pieces))
-    mesh = replace(
-        mesh, patches=tuple(patches), file_centre=tuple(centre.tolist()), file_scale=float(reach)
+    meshes = [piece for pieces in alike.values() for piece, _ in pieces]
+    joints = [mesh.joints for mesh in meshes if mesh.joints is not None]
+    weights = [mesh.weights for mesh in meshes if mesh.weights is not None]
+    return replace(
+        merge(*meshes),
+        patches=tuple(patches),
+        joints=np.concatenate(joints) if joints else None,
+        weights=np.concatenate(weights) if weights else None,
     )
-    with progress.part(0.7, 1):
-        return replace(mesh, coarse=_coarse(mesh))
 
 
 def _mesh(part: Part, notes: list[str]) -> tuple[Mesh, FloatArray]:
@@ -111,8 +149,12 @@ def _mesh(part: Part, notes: list[str]) -> tuple[Mesh, FloatArray]:
         notes.append("Made normals afresh where some of the file's have no direction.")
         normals = None
     if normals is None:
-        weld = part.colours is None and part.uv_sets is None
-        source, normals, triangles = _shade(part.positions, part.triangles, weld)
+        points, weld = part.positions, part.colours is None and part.uv_sets is None
+        if part.joints is not None:
+            # Shading needs a size of 1, and two vertices at one place may be moved apart.
+            centre, reach = _extent(points)
+            points, weld = (points - centre) / (reach or 1), False
+        source, normals, triangles = _shade(points, part.triangles, weld)
         part = part.picked(source, triangles)
     count = len(part.positions)
     if part.colours is not None:
@@ -121,6 +163,7 @@ def _mesh(part: Part, notes: list[str]) -> tuple[Mesh, FloatArray]:
         colours = np.tile(_UNPAINTED, (count, 1))
     uv_sets = np.empty((count, 0, 2)) if part.uv_sets is None else part.uv_sets
     mesh = Mesh(part.positions, normals, colours, part.triangles, True)
+    mesh = replace(mesh, joints=part.joints, weights=part.weights)
     return mesh, np.nan_to_num(uv_sets).clip(-1e15, 1e15)
 
 

@@ -8,8 +8,10 @@ from pathlib import Path
 from quatlab import progress
 from quatlab.document import Scene
 from quatlab.document.rig.rig import Source
+from quatlab.errors import InputError
 from quatlab.files import on_other_share
-from quatlab.formats.common import original
+from quatlab.formats import gltf, rigged_gltf
+from quatlab.formats.common import kinds, original
 from quatlab.formats.common.json_nodes import Node
 from quatlab.formats.scene_file.model import path_entry, path_from
 
@@ -75,4 +77,12 @@ def _beside(scene: Path, source: Source) -> Source | None:
 
 
 def _with_skin(scene: Scene, source: Source) -> tuple[Scene, list[str]]:
-    return scene, []
+    if kinds.kind_of(source.path) not in gltf.SUFFIXES:
+        return scene, []
+    try:
+        skin, notes = rigged_gltf.read_skin(source.path, original.contents(source))
+    except InputError as error:
+        return scene, [f"Only the skeleton is shown: {source.path.name}: {error}."]
+    if skin and skin.nodes.max() >= len(scene.rig.skeleton):
+        return scene, [f"Only the skeleton is shown: it lacks nodes that {source.path.name} has."]
+    return replace(scene, rig=replace(scene.rig, skin=skin)), notes
