@@ -8,7 +8,7 @@ import numpy as np
 
 import quatcore as qc
 from quatlab import progress
-from quatlab.analysis import gimbal, orders
+from quatlab.analysis import gimbal, orders, swings
 from quatlab.arrays import BoolArray, FloatArray, IndexArray
 from quatlab.document import METHODS, Axes, EulerOrder, Track, sampling
 from quatlab.document.editing import remedies
@@ -65,8 +65,9 @@ class Diagnosis:
     best_order_degrees: float
 
 
-def diagnose(track: Track, axes: Axes) -> Diagnosis:
-    best, room = orders.best_order(track)
+def diagnose(track: Track, axes: Axes, order: tuple[EulerOrder, float] | None = None) -> Diagnosis:
+    """`order` is the one to advise, with its room; by default the best of all."""
+    best, room = order or orders.best_order(track)
     findings = list(_locks(track, axes, best, room)) if len(track) else []
     if len(track) > 1:
         for find in progress.steps((_wraps, _lost_turns, _sign_flips, _drifts, _overshoots)):
@@ -215,6 +216,7 @@ def _drifts(track: Track, _: Axes) -> Iterator[Finding]:
     drift = np.zeros((len(methods), len(holds)))
     starts, finishes = track.quats[:-1], track.quats[1:]
     gaps = qc.angle_between(starts, finishes)
+    holds &= swings.reach(track) > _DRIFT_DEGREES
     if holds.any():
         times = sampling.within_segments(track, np.arange(1, 12) / 12)[holds]
         for row, method in zip(drift, methods, strict=True):
@@ -243,6 +245,7 @@ def _overshoots(track: Track, _: Axes) -> Iterator[Finding]:
     meant = ~np.isnan(track.column("velocities")[:, 0, 0])
     spared = meant[:-1] | meant[1:] | remedies.holds(track) | track.held_segments
     spared |= track.column("long_way")[:-1] | remedies.lost_turns(track).any(axis=1)
+    spared |= swings.reach(track) <= _OVERSHOOT_DEGREES
     if track.clamped or spared.all():
         return iter(())
     methods, times = _SMOOTH[: 1 if len(track) > orders.DENSE_KEYS else 3], track.eased_times
@@ -251,32 +254,20 @@ def _overshoots(track: Track, _: Axes) -> Iterator[Finding]:
     speeds = np.pad(turns / np.diff(times), 1, "wrap" if track.closed else "edge")
     reach = np.maximum(speeds[:-2], speeds[2:]) * np.diff(times)
     tried = np.flatnonzero(~spared & ((reach > _OVERSHOOT_DEGREES) | (len(methods) > 1)))
-    swings = np.zeros((len(methods), len(turns)))
+    past = np.zeros((len(methods), len(turns)))
     for block in progress.blocks(len(tried), 10_000):
-        for row, method in zip(swings, methods, strict=True):
-            row[tried[block]] = _swings(track, method, tried[block])
+        for row, method in zip(past, methods, strict=True):
+            row[tried[block]] = swings.past_keys(track, method, tried[block])
 
     def describe(segment: int) -> str:
-        worst = int(np.argmax(swings[:, segment]))
+        worst = int(np.argmax(past[:, segment]))
         return (
             f"These two keys are {turns[segment]:.0f}° apart, but {METHODS[methods[worst]].title} "
-            f"swings {swings[worst, segment]:.0f}° past one of them."
+            f"swings {past[worst, segment]:.0f}° past one of them."
         )
 
     def clamp(track: Track, _: BoolArray) -> Track:
         return replace(track, clamped=True)
 
-    faulty = swings.max(axis=0) > np.maximum(_OVERSHOOT_DEGREES, _OVERSHOOT_SHARE * turns)
+    faulty = past.max(axis=0) > np.maximum(_OVERSHOOT_DEGREES, _OVERSHOOT_SHARE * turns)
     return _by_segment(track, "overshoot", faulty, describe, "Clamp the quaternion tangents", clamp)
-
-
-def _swings(track: Track, method: str, segments: IndexArray) -> FloatArray:
-    """The degrees by which the path goes past either key, about the axis that joins the two."""
-    start, end = (track.eased_times[segments + side, None] for side in (0, 1))
-    times = start + (end - start) * np.linspace(0, 1, 41)
-    quats = track.path(method)(np.minimum(times, np.nextafter(end, -np.inf)))
-    turned = qc.multiply(qc.inverse(quats[:, :1]), quats)
-    axis = qc.to_axis_angle(turned[:, -1])[0]
-    along = np.einsum("nki,ni->nk", turned[..., 1:], axis)
-    twist = 2 * np.degrees(np.unwrap(np.arctan2(along, turned[..., 0]), period=np.pi))
-    return np.asarray(np.maximum(twist.max(axis=1) - twist[:, -1], -twist.min(axis=1)))

@@ -1,5 +1,6 @@
 """Replacing many keys with few. Those that are kept keep all their settings, as does the track."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -13,6 +14,8 @@ from quatlab.document import METHODS, Motion, Scene, Track, sampling
 from quatlab.document.curves import eases
 from quatlab.errors import InputError
 
+FEWEST = 3
+"""Fewer keys than this cannot be reduced or smoothed."""
 # Keys that are tried for removal together lie this far apart, beyond each other's reach.
 _STRIDE = 4
 # The motion is compared at about this many times, within these limits for each segment.
@@ -32,10 +35,14 @@ Misses = Callable[[IndexArray], FloatArray]
 """Given the kept keys: for each key of all, the miss that leads from it, or 0 if that will do."""
 
 
-def original(scene: Scene) -> Track:
+def starting_track(motion: Motion) -> Track:
     """What a reduction starts from: the recording, unless the keys have been edited since."""
-    track = scene.recording if scene.recording and not scene.motion.edited else scene.track
-    if len(track) < 3:
+    return motion.recording if motion.recording and not motion.edited else motion.track
+
+
+def original(scene: Scene) -> Track:
+    track = starting_track(scene.motion)
+    if len(track) < FEWEST:
         raise InputError("There must be three keys or more to reduce.")
     return track
 
@@ -46,8 +53,11 @@ def every_nth(scene: Scene, n: int) -> Scene:
     return _reduced(scene, np.unique(np.append(np.arange(0, count, n), count - 1)))
 
 
-def within(scene: Scene, method: str, tolerance_degrees: float) -> Scene:
-    """Keys through which `method` never strays more than the tolerance from its former motion."""
+def within(scene: Scene, method: str, tolerance_degrees: float, also: Sequence[str] = ()) -> Scene:
+    """Keys through which `method` never strays more than the tolerance from its former motion.
+
+    More are kept until the same is true of the methods in `also`.
+    """
     trial, limit = _Trial(original(scene), method), _SAFETY * tolerance_degrees
     with progress.part(0, 0.4):
         kept = trial.fewest(limit)
@@ -59,8 +69,10 @@ def within(scene: Scene, method: str, tolerance_degrees: float) -> Scene:
                 count = (low + len(kept)) // 2
                 spread, miss = trial.spread(count)
                 low, kept = (low, spread) if miss <= limit else (count + 1, kept)
+    trials = [trial, *(_Trial(trial.track, other) for other in also)]
     with progress.part(0.8, 1):
-        return _reduced(scene, _grown(kept, partial(trial.closely, limit)))
+        kept = _grown(kept, lambda kept: np.max([t.closely(limit, kept) for t in trials], axis=0))
+    return _reduced(scene, kept)
 
 
 def to_count(scene: Scene, method: str, count: int) -> Scene:
@@ -174,13 +186,21 @@ def summary(before: Scene, after: Scene, methods: Sequence[str]) -> str:
     words = [f"Kept {len(kept):,} of {len(track):,} keys."]
     for method in methods:
         title = track.method_title(method)
-        miss = _misses(track, kept, method).max()
+        miss = largest_miss(track, kept, method)
         words.append(f"{title} strays from {what} by at most {round(miss, 6):.3g}°.")
-    left = _features(kept)
-    for name, count in _features(track).items():
-        if (lost := count - left[name]) > 0:
-            words.append(f"{name} that were left out: {lost:,}.")
-    return " ".join(words)
+    return " ".join(words + left_out([(track, kept)]))
+
+
+def largest_miss(track: Track, kept: Track, method: str) -> float:
+    return float(_misses(track, kept, method).max())
+
+
+def left_out(pairs: Sequence[tuple[Track, Track]]) -> list[str]:
+    """What these tracks, each with its reduction, have lost besides keys."""
+    lost = Counter[str]()
+    for track, kept in pairs:
+        lost += Counter(_features(track)) - Counter(_features(kept))
+    return [f"{name} that were left out: {count:,}." for name, count in lost.items()]
 
 
 def _features(track: Track) -> dict[str, int]:

@@ -71,6 +71,11 @@ class Scene:
     def recording(self) -> Track | None:
         return self.motion.recording
 
+    @property
+    def source(self) -> str | None:
+        """An interpolation that the scene's file specifies, if for any joint in any clip."""
+        return next((clip.source for clip in self.rig.clips if clip.source), None)
+
     def with_track(self, track: Track) -> "Scene":
         """With other keys for the joint in hand."""
         return self.with_motions({self.joint: replace(self.motion, track=track)})

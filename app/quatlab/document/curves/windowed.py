@@ -53,6 +53,12 @@ class WindowedCurve(qc.Curve):
     def control_points(self) -> FloatArray:
         return self._build(np.arange(len(self._times)))[0].control_points()
 
+    def near(self, time: float) -> tuple[float, float, qc.Curve]:
+        """A plain curve with the same rotations between two times that lie round `time`."""
+        part = self._around(np.asarray(time))
+        kept = self._kept  # Another thread may have moved it on.
+        return (*kept[:2], part.curve) if kept and kept[2] is part else (time, time, part.curve)
+
     def _each(self, t: ArrayLike, value: Callable[[_Part, FloatArray], FloatArray]) -> FloatArray:
         t = np.asarray(t, float)
         if t.size <= _SAMPLES_AT_ONCE:

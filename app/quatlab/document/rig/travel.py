@@ -1,7 +1,8 @@
 """Animated positions and scales, which are played and kept but never edited."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +19,7 @@ class Channel:
     times: FloatArray
     """Rising, and at least one."""
     values: FloatArray
-    """`(n, 3)`. They take the place of the node's own."""
+    """`(n, width)`. They take the place of the node's own."""
     interpolation: str = "linear"
     tangents: FloatArray | None = None
     """For "cubic": arriving and leaving, `(n, 2, 3)`, per second."""
@@ -40,6 +41,20 @@ class Channel:
         )
 
 
+def bundled(channels: Mapping[int, Channel]) -> list[tuple[list[int], Channel]]:
+    """Those with the same times and interpolation as one wide channel, each with its nodes."""
+    alike = dict[tuple[bytes, str], dict[int, Channel]]()
+    for node, channel in channels.items():
+        alike.setdefault((channel.times.tobytes(), channel.interpolation), {})[node] = channel
+    bundles = []
+    for group in alike.values():
+        first, values = next(iter(group.values())), np.hstack([c.values for c in group.values()])
+        tangents = [c.tangents for c in group.values() if c.tangents is not None]
+        wide = replace(first, values=values, tangents=np.dstack(tangents) if tangents else None)
+        bundles.append((list(group), wide))
+    return bundles
+
+
 @dataclass(frozen=True, eq=False)
 class Travel:
     """A clip's channels, by node."""
@@ -55,8 +70,12 @@ class Travel:
     def at(self, skeleton: Skeleton, times: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Every node's offset and scale, each `(..., n, 3)`."""
         found = []
-        for rest, channels in ((skeleton.offsets, self.offsets), (skeleton.scales, self.scales)):
+        for rest, bundles in zip((skeleton.offsets, skeleton.scales), self._bundles, strict=True):
             found.append(np.broadcast_to(rest, (*times.shape, *rest.shape)).copy())
-            for node, channel in channels.items():
-                found[-1][..., node, :] = channel(times)
+            for nodes, channel in bundles:
+                found[-1][..., nodes, :] = channel(times).reshape(*times.shape, len(nodes), 3)
         return found[0], found[1]
+
+    @cached_property
+    def _bundles(self) -> list[list[tuple[list[int], Channel]]]:
+        return [bundled(self.offsets), bundled(self.scales)]
