@@ -21,7 +21,7 @@ _LEAST_SECONDS = 4.0
 def usual_shot(scene: Scene) -> Shot:
     """The scene at its still time, with the panes and the working method that it was saved with."""
     shot = Shot(scene, scene.still_time)
-    compare = shot.compare.showing(SOURCE, 0) if scene.track.source else shot.compare
+    compare = shot.compare.showing(SOURCE, 0) if scene.source else shot.compare
     if scene.panes:
         compare = replace(compare, methods=scene.panes)
     elif scene.method:

@@ -5,6 +5,7 @@ from quatlab.state.document import Document
 from quatlab.state.editor import Editor
 from quatlab.state.findings import Findings
 from quatlab.state.gimbal.simulator import Simulator
+from quatlab.state.joints import Joints
 from quatlab.state.layout import Layout
 from quatlab.state.observe import Signal, Value, follow
 from quatlab.state.on_show import OnShow

@@ -52,6 +52,21 @@ class Editor(Signal):
         return self.scene.value.track
 
     @property
+    def source(self) -> str | None:
+        return self.scene.value.source
+
+    @property
+    def place(self) -> tuple[int, int]:
+        """The clip and the joint in hand."""
+        return self.scene.value.clip_index, self.scene.value.joint
+
+    @property
+    def joint_title(self) -> str:
+        """Of the joint in hand. Empty unless the scene is a character."""
+        scene = self.scene.value
+        return scene.rig.skeleton.titles[scene.joint] if scene.is_character else ""
+
+    @property
     def keys(self) -> Selection:
         return Selection(self.track, self._history.value.selected)
 
@@ -94,7 +109,7 @@ class Editor(Signal):
     def _selection_in(self, scene: Scene) -> BoolArray:
         """The selection lasts for as long as its joint is in hand, with keys at the same times."""
         now = self.scene.value
-        if (scene.clip_index, scene.joint) == (now.clip_index, now.joint) and (
+        if (scene.clip_index, scene.joint) == self.place and (
             scene.track is now.track or np.array_equal(scene.track.times, now.track.times)
         ):
             return self._history.value.selected

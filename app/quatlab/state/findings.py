@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from quatlab.analysis.diagnosis import Diagnosis, Finding, diagnose
 from quatlab.state.document import Document
 from quatlab.state.observe import Value, follow
 
-Background = Callable[[Callable[[], Diagnosis], Callable[[Diagnosis], object]], object]
+Background = Callable[[Callable[[], Any], Callable[[Any], object]], object]
 """Does some work, at once or later, and hands on the result of the newest."""
 
 

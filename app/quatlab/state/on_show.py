@@ -2,6 +2,7 @@
 
 from quatlab.state.course import Course
 from quatlab.state.gimbal.simulator import Simulator
+from quatlab.state.joints import Joints
 from quatlab.state.layout import Layout
 from quatlab.state.observe import Signal
 from quatlab.state.playback import Playback
@@ -21,14 +22,16 @@ class OnShow(Signal):
         options: ViewOptions,
         course: Course,
         layout: Layout,
+        joints: Joints,
     ) -> None:
         super().__init__(
             playback.playing, poser, poser.spelling, simulator, options, course.position, layout
         )
-        for source in (poser.editor, poser.times.in_frames):
+        for source in (poser.editor, poser.times.in_frames, joints):
             source.connect(self.emit)
         self._playback, self._poser, self._simulator = playback, poser, simulator
         self.options, self.position, self._layout = options, course.position, layout
+        self._joints = joints
 
     @property
     def view(self) -> str:
@@ -66,4 +69,5 @@ class OnShow(Signal):
             selected=poser.editor.keys.selected,
             counted_fps=poser.times.counted_fps,
             character=options.character.value,
+            trouble=self._joints.trouble,
         )

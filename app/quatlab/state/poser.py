@@ -75,7 +75,7 @@ class Poser(Signal):
         if scene.panes:
             self._compare.change(methods=scene.panes, enlarged=None)
         else:
-            self._options.suit(scene.track)
+            self._options.suit(scene)
         if scene.method or SOURCE in self._compare.value.methods:
             self.method.set(scene.method or SOURCE)
         self._note()

@@ -1,5 +1,8 @@
 """One window's models, put together."""
 
+from collections.abc import Callable
+from typing import Any
+
 from quatlab.document.programs import PROGRAMS
 from quatlab.formats.common.reading import Opened
 from quatlab.state.course import Course
@@ -7,6 +10,7 @@ from quatlab.state.document import Document
 from quatlab.state.editor import Editor
 from quatlab.state.findings import Background, Findings
 from quatlab.state.gimbal.simulator import Simulator
+from quatlab.state.joints import Joints
 from quatlab.state.layout import Layout
 from quatlab.state.observe import LessonLayer
 from quatlab.state.on_show import OnShow
@@ -16,24 +20,27 @@ from quatlab.state.time_view import TimeView
 from quatlab.state.view_options import ViewOptions
 
 
+def _at_once(work: Callable[[], Any], done: Callable[[Any], object]) -> None:
+    done(work())
+
+
 class Session:
     """Only the main window and its workspaces see this. A panel takes the models that it uses."""
 
-    def __init__(
-        self, opened: Opened, background: Background = lambda work, done: done(work())
-    ) -> None:
+    def __init__(self, opened: Opened, worker: Callable[[], Background] = lambda: _at_once) -> None:
+        """`worker` makes a way to work in the background, for each model that needs its own."""
         layer = LessonLayer()
         self.editor, self.playback = Editor(opened.scene, layer), Playback(layer)
         self.options, self.layout = ViewOptions(layer), Layout(layer)
         self.document = Document(opened, self.editor, layer)
-        self.findings = Findings(self.document, background)
+        self.findings = Findings(self.document, worker())
+        self.joints = Joints(self.editor, worker())
         self.times = TimeView(self.editor, self.playback, layer)
         self.poser = Poser(self.times, self.options, layer)
         self.simulator = Simulator(self.poser)
         self.course = Course(layer, self.playback, self.poser, self.options)
-        self.on_show = OnShow(
-            self.playback, self.poser, self.simulator, self.options, self.course, self.layout
-        )
+        shown = self.options, self.course, self.layout, self.joints
+        self.on_show = OnShow(self.playback, self.poser, self.simulator, *shown)
         self.open(opened)
 
     def open(self, opened: Opened) -> None:
@@ -46,7 +53,8 @@ class Session:
         self.document.opened.set(opened)
         self.poser.follow_track()
         self.poser.spelling.change(preset=PROGRAMS.get(opened.scene.program or ""))
-        self.times.fit()
-        self.playback.seek(self.playback.span.value[0])
+        self.options.character.change(alone=False)
+        self.layout.suit(opened.scene.is_character)
+        self.times.rewind()
         if not (opened.path or opened.origin or opened.recovered):
             self.playback.play()

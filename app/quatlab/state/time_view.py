@@ -24,6 +24,9 @@ class TimeView:
         self.visible = layer.value((0.0, 1.0))
         self.snap, self.in_frames = Value(True), Value(False)
         follow(lambda: playback.span.set(editor.scene.value.span), editor.scene.rules)
+        clip = layer.value(editor.scene.value.clip_index)
+        clip.rules.connect(self.rewind)
+        editor.scene.rules.connect(lambda: clip.set(editor.scene.value.clip_index))
         playback.time.rules.connect(lambda: self.bring_into_view(playback.time.value))
 
     def text(self, seconds: float) -> str:
@@ -59,6 +62,11 @@ class TimeView:
         """Show all the keys, with room after them for the next."""
         start, end = self._span
         self.visible.set((start, end + 0.06 * (end - start) if end > start else start + 5))
+
+    def rewind(self) -> None:
+        """Show the whole of the clip in hand, from its start."""
+        self.fit()
+        self.playback.seek(self.playback.span.value[0])
 
     def zoom(self, notches: float, about: float) -> None:
         (start, end), (first, last) = self.visible.value, self._span

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from quatlab.document import METHODS, SOURCE, Track
+from quatlab.document import METHODS, SOURCE, Scene
 from quatlab.render import Camera
 from quatlab.render.theme import DARK
 from quatlab.state.observe import LessonLayer, Signal, Value
@@ -23,10 +23,10 @@ class ViewOptions(Signal):
         super().__init__(*vars(self).values())
         self.plot = layer.value("speed")
 
-    def suit(self, track: Track) -> None:
-        """Show a pane for the source method if, and only if, `track` has one."""
+    def suit(self, scene: Scene) -> None:
+        """Show a pane for the source method if, and only if, `scene` has one."""
         options = self.compare.value
-        if track.source:
+        if scene.source:
             self.compare.set(options if SOURCE in options.methods else options.showing(SOURCE, 0))
         elif SOURCE in options.methods:
             spare = next(name for name in METHODS if name not in options.methods)

@@ -15,6 +15,7 @@ from quatlab.formats.common.reading import counted
 from quatlab.state import Poser, TimeView, follow
 from quatlab.ui.editing import key_commands, shape_commands
 from quatlab.ui.editing.ease_editor import EaseEditor
+from quatlab.ui.joints.name import JointName
 from quatlab.ui.widgets.actions import Binding
 from quatlab.ui.widgets.controls import check_box, combo, plain_label
 from quatlab.ui.widgets.number_field import NumberField
@@ -55,6 +56,8 @@ class KeysPanel(QWidget):
         form.setContentsMargins(8, 8, 8, 8)
         form.setVerticalSpacing(4)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.joint = JointName(editor)
+        form.addRow(self.joint)
         form.addRow(self._title)
         form.addRow("Time", self.start)
         form.addRow("Length", self.length)

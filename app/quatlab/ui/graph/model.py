@@ -22,7 +22,7 @@ class Graph(Signal):
     def __init__(self, poser: Poser) -> None:
         self.poser, self.times, self.editor = poser, poser.times, poser.editor
         self.normalised, self.hidden = Value(False), Value[frozenset[int]](frozenset())
-        self._keys = self.editor.keys
+        self._keys, self._place = self.editor.keys, self.editor.place
         self._channels: BoolArray | None = None
         """For each selected key, those that are picked."""
         self._last_picked = 0
@@ -137,6 +137,9 @@ class Graph(Signal):
         edited = track is not before.track
         if edited and not (editor.undo_label or editor.redo_label or editor.dragging.value):
             self._refit()  # Another scene has been opened.
+        if self._place != editor.place:
+            self._place, self._channels = editor.place, None
+            self._refit()
         # An edit that moves the selected keys keeps them in their order.
         alike = len(track) == len(before.track) and selected.sum() == before.selected.sum()
         if selected is not before.selected and not (edited and alike):

@@ -9,6 +9,7 @@ from quatlab.document import EulerOrder
 from quatlab.document.editing import edits
 from quatlab.document.programs import order_title
 from quatlab.state import Editor, Findings, TimeView, follow
+from quatlab.ui.joints.name import JointName
 from quatlab.ui.panels.order_table import OrderTable
 from quatlab.ui.widgets.boxes import column
 from quatlab.ui.widgets.controls import plain_label
@@ -58,8 +59,8 @@ class FindingsPanel(QWidget):
         self._findings, self._times = findings, times
         self.cards: list[Card] = []
         self._status = plain_label(role="quiet", wrap=True)
-        self.orders = OrderTable(times.editor)
-        self._column = column(self._status, self.orders, None, on=self, margins=8)
+        self.joint, self.orders = JointName(times.editor), OrderTable(times.editor)
+        self._column = column(self.joint, self._status, self.orders, None, on=self, margins=8)
         times.editor.connect(self._sync)
         times.in_frames.connect(self._sync)
         follow(self._show, findings)
@@ -78,7 +79,7 @@ class FindingsPanel(QWidget):
         self.cards = (
             [Card(self._times, f, found.best_order) for f in found.findings] if found else []
         )
-        for place, card in enumerate(self.cards):
+        for place, card in enumerate(self.cards, 1):
             self._column.insertWidget(place, card)
         self._status.setText(_CLEAN if self._findings.value else "Looking…")
         self._status.setVisible(not self.cards)

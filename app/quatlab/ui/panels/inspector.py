@@ -12,6 +12,7 @@ from quatlab.document.programs import PROGRAMS
 from quatlab.formats.clipboard import notations, snippets
 from quatlab.state import Layout, Poser, ViewOptions, follow
 from quatlab.state.layout import INSPECTOR
+from quatlab.ui.joints.name import JointName
 from quatlab.ui.panels.section import EditableSection, Section, take_pose
 from quatlab.ui.widgets.actions import Binding, add_command, command
 from quatlab.ui.widgets.boxes import column, row
@@ -89,7 +90,8 @@ class Inspector(QWidget):
         paste.clicked.connect(self.paste)
         copy.setMenu(self._copy_menu(copy))
         sections = *self._editable, self.modelview
-        column(switches, *sections, row(paste, copy), None, on=self, margins=8, gap=7)
+        self.joint = JointName(self._poser.editor)
+        column(self.joint, switches, *sections, row(paste, copy), None, on=self, margins=8, gap=7)
 
     def _copy_menu(self, parent: QWidget) -> QMenu:
         menu = QMenu("Copy the rotation &as", parent)

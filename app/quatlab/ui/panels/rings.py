@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
 from quatlab.analysis import gimbal
 from quatlab.formats.clipboard import notations
 from quatlab.state import Poser, ViewOptions, follow
+from quatlab.ui.joints.name import JointName
 from quatlab.ui.panels.section import take_pose
 from quatlab.ui.viewport.pointer import SNAP_KEYS
 from quatlab.ui.widgets.actions import Binding
@@ -121,7 +122,8 @@ class RingPanel(QWidget):
         self.order, self.source = order_box(Binding.of(poser.euler), poser), source_box(poser)
         self.own_angles = plain_label(wrap=True)
         self.buttons = [button(action) for action in commands]
-        fields = self.order, self.source, *self.rows, self.own_angles
+        self.joint = JointName(poser.editor)
+        fields = self.joint, self.order, self.source, *self.rows, self.own_angles
         hint = plain_label(_HINT, "quiet", wrap=True)
         column(*fields, row(*self.buttons), hint, None, on=self, margins=8, gap=10)
         follow(self._sync, poser, poser.spelling)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMessageBox, QToolButton, QWidget
 from quatlab.formats.common.reading import counted, with_remedy
 from quatlab.state import Document, Findings, Layout, ViewOptions, follow
 from quatlab.state.layout import FINDINGS
+from quatlab.ui.joints.name import clip_title
 from quatlab.ui.widgets.boxes import row
 from quatlab.ui.widgets.controls import OneLine
 from quatlab.ui.widgets.dialogs import tell
@@ -50,13 +51,24 @@ class Caption(QWidget):
     def _sync(self) -> None:
         scene, count, notes = self._editor.scene.value, len(self._editor.track), self.notes
         summary = f"{self._document.title}: {counted(count, 'key')}."
+        if scene.is_character:
+            summary = self._character_summary()
+        elif count < 2 and not notes:
+            summary = _FIRST_STEPS
         message = self._editor.message.value
         caption = scene.caption if self._document.as_opened else ""
-        usual = "\n".join([caption or (summary if count > 1 or notes else _FIRST_STEPS), *notes])
+        usual = "\n".join([caption or summary, *notes])
         self.line.show_text(message or usual)
         _colour(self.line, self._options.theme.value.warning if message else "")
         self._more.setText(counted(len(notes), "note") + "…")
         self._more.setVisible(bool(notes))
+
+    def _character_summary(self) -> str:
+        scene, count = self._editor.scene.value, len(self._editor.track)
+        clip = f", {clip_title(scene, scene.clip_index)}" if len(scene.rig.clips) > 1 else ""
+        joints = counted(len(scene.rig.skeleton.joints), "joint")
+        keys = f"{counted(count, 'key')}." if count else "no keys. Pose it, and press K."
+        return f"{self._document.title}{clip}: {joints}. {self._editor.joint_title} has {keys}"
 
     def _sync_findings(self) -> None:
         count = len(self._findings.found)

@@ -41,7 +41,8 @@ class SidePanel(QTabWidget):
         shown = self._layout.page
         with QSignalBlocker(self):
             for index, page in enumerate(self._pages):
-                self.setTabVisible(index, page in self._layout.workspace.value.pages)
+                here = page in self._layout.workspace.value.pages
+                self.setTabVisible(index, here and self._layout.offers(page))
             if shown:
                 self.setCurrentIndex(self._pages.index(shown))
         self.setVisible(bool(shown) and not self._options.presenting.value)

@@ -90,6 +90,7 @@ def _style_sheet(theme: Theme) -> str:
         }}
         QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {{ color: {theme.accent}; }}
         QLabel[role="title"] {{ font-weight: bold; }}
+        QLabel[role="joint"] {{ font-weight: bold; color: {theme.accent}; }}
         QLabel[role="quiet"] {{ color: {theme.quiet}; }}
         QLabel[role="warning"] {{ color: {theme.warning}; }}
     """

@@ -114,7 +114,9 @@ class ViewBar(QToolBar):
     def _page_switch(self, page: Page) -> QAction:
         layout = self._layout
         shown = Binding(lambda: layout.page == page, lambda _: layout.toggle(page), layout)
-        return toggle(self, page.title, shown, page.shortcut, page.tip)
+        action = toggle(self, page.title, shown, page.shortcut, page.tip)
+        follow(lambda: action.setVisible(layout.offers(page)), layout)
+        return action
 
     def _sync_tools(self, tools: list[QAction]) -> None:
         for workspace in self._workspaces:

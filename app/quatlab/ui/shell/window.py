@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 from quatlab.formats.common.reading import Opened
 from quatlab.state import follow
 from quatlab.state.gimbal.simulator import CONTROLS
-from quatlab.state.layout import FINDINGS, INSPECTOR, KEYS, TABLE
+from quatlab.state.layout import FINDINGS, INSPECTOR, JOINTS, KEYS, TABLE
 from quatlab.state.session import Session
 from quatlab.ui.editing.key_commands import KeyCommands
 from quatlab.ui.editing.keys_panel import KeysPanel
@@ -20,6 +20,8 @@ from quatlab.ui.files.exporting import Exporter
 from quatlab.ui.files.model_choice import ModelChoice
 from quatlab.ui.files.opener import Opener, dropped_file
 from quatlab.ui.files.saving import Saver
+from quatlab.ui.joints.commands import character_menu
+from quatlab.ui.joints.panel import JointsPanel
 from quatlab.ui.lessons.choosing import Welcome
 from quatlab.ui.panels.findings import FindingsPanel
 from quatlab.ui.panels.inspector import Inspector
@@ -59,8 +61,8 @@ class MainWindow(QMainWindow):
 
     def __init__(self, opened: Opened, settings: Settings) -> None:
         super().__init__()
-        self._settings, self._closing, self._diagnosing = settings, False, Latest(self)
-        self.session = s = Session(opened, self._diagnosing.request)
+        self._settings, self._closing = settings, False
+        self.session = s = Session(opened, lambda: Latest(self).request)
         editor, playback, times, poser, options = s.editor, s.playback, s.times, s.poser, s.options
         self.appearance = Appearance(options, self, settings)
         self.saver = Saver(s.document, s.course, self, settings)
@@ -80,6 +82,8 @@ class MainWindow(QMainWindow):
         self.timeline = Timeline(poser, options, transport, ruler, plot)
         self.inspector, self.keys = (Inspector(poser, options, s.layout), KeysPanel(times, poser))
         self.findings, self.table = FindingsPanel(s.findings, times), MethodTable(editor, options)
+        self._character = character_menu(editor, options, self)
+        self.joints = JointsPanel(s.joints, times, options, s.layout, self._character)
         self.welcome = Welcome(s.course, settings)
         self._methods = methods_menu(editor, options.compare, self)
 
@@ -174,7 +178,7 @@ class MainWindow(QMainWindow):
         strips = (workspace.strip for workspace in workspaces if workspace.strip)
         column(self.welcome, self.caption, (self.viewport, 1), *strips, on=upper, margins=0, gap=0)
         pages = {page: widget for w in workspaces for page, widget in w.own_pages.items()}
-        pages |= {INSPECTOR: self.inspector, KEYS: self.keys}
+        pages |= {JOINTS: self.joints, INSPECTOR: self.inspector, KEYS: self.keys}
         pages |= {FINDINGS: self.findings, TABLE: self.table}
         self.side = SidePanel(self, layout, options, pages)
         self.rows = _splitter(Qt.Orientation.Vertical, upper, self._lower, _TIMELINE_HEIGHT)
@@ -222,8 +226,11 @@ class MainWindow(QMainWindow):
             lambda: ReduceDialog(self, s.poser, s.options, s.layout).open(),
             lambda: SmoothDialog(self, s.times).open(),
         )
+        add_groups(menus["keys"], self.joints.mender.actions)
+        add_groups(menus["edit"], [self.joints.find_action])
         self.inspector.fill_menu(menus["pose"])
         self.view_bar.fill_menu(view, s.editor, self._methods, self.models.menu())
+        view.addMenu(self._character)
         view.addSeparator()
         self.appearance.fill_menu(view, self.viewport, s.editor.message)
         view.addAction(command(self, "Cancel, or go back", self._step_back, "Esc"))

@@ -25,13 +25,14 @@ def restore_choices(session: Session, settings: Settings) -> None:
     ]
     # A demo's caption speaks of the usual panes, and a glTF file or a scene may have its own.
     scene = session.document.opened.value.scene
-    if methods and not (scene.caption or scene.track.source or scene.method or scene.panes):
+    if methods and not (scene.caption or session.editor.source or scene.method or scene.panes):
         session.options.compare.change(methods=tuple(methods[:MOST_PANES]))
     if settings.get("plot", "") in set(PLOTS) - {"rings", "recording"}:
         session.options.plot.set(settings.get("plot", ""))
     # The first settings files have the page's title, which is its name with a capital.
     pages = {page.name: page for page in session.layout.workspace.value.pages}
     session.layout.show(pages.get(settings.get("side_page", "").lower()))
+    session.layout.suit(scene.is_character)
 
 
 def restore_layout(

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
 from quatlab.state import TimeView, ViewOptions, follow
 from quatlab.state.playback import Repeat
+from quatlab.ui.joints.name import JointName
 from quatlab.ui.viewport.pointer import TOOLS
 from quatlab.ui.widgets.actions import Binding, choice_menu, command, toggle
 from quatlab.ui.widgets.boxes import row
@@ -30,7 +31,7 @@ class Transport(QWidget):
         names = "start", "back", "play", "forward", "end", "loop", "ping-pong"
         self.playing.addActions([self._buttons[name] for name in names])
         self.playing.addWidget(combo(_SPEEDS, Binding.of(playback.speed), "Playback speed"))
-        self.clock = plain_label()
+        self.clock, self.joint = plain_label(), JointName(editor, "")
         width = self.fontMetrics().horizontalAdvance("frame 0000 / 0000") + 4
         follow(
             lambda: self.clock.setFixedWidth(round(width * options.text_scale.value)),
@@ -43,6 +44,7 @@ class Transport(QWidget):
         row(
             self.playing,
             self.clock,
+            (self.joint, 1),
             None,
             shrinkable(tools),
             self.keying,
@@ -98,7 +100,7 @@ class Transport(QWidget):
 
     def _sync_clock(self) -> None:
         scene, time = self._editor.scene.value, self._playback.time.value
-        end = self._editor.track.span[1]
+        end = scene.clip.span[1]
         frames = f"frame {time * scene.fps:z.0f} / {end * scene.fps:z.0f}"
         words = frames if self._times.in_frames.value else f"{time:z.2f} / {end:z.2f} s"
         self.clock.setText(words if len(words) < 18 else words.partition(" /")[0])

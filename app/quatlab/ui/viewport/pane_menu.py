@@ -33,7 +33,7 @@ def methods_menu(editor: Editor, panes: Panes, parent: QWidget) -> QMenu:
         for old in menu.findChildren(QMenu):
             old.deleteLater()
         shown = panes.value.methods
-        for method in methods_for(editor.track.source):
+        for method in methods_for(editor.source):
             action = _add(menu, METHODS[method].title, partial(switch, method), method in shown)
             action.setEnabled(len(shown) > 1 if method in shown else len(shown) < MOST_PANES)
         menu.addSeparator()
@@ -60,7 +60,7 @@ def pop_up_pane_menu(
 def pop_up_working_menu(poser: Poser, parent: QWidget | None, at: QPoint) -> None:
     menu, working = QMenu(parent), poser.method
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    for method in methods_for(poser.editor.track.source):
+    for method in methods_for(poser.editor.source):
         _add(menu, _described(method), partial(working.set, method), method == working.value)
     menu.popup(at)
 
@@ -71,7 +71,7 @@ def _described(method: str) -> str:
 
 def _fill(menu: QMenu, editor: Editor, panes: Panes, current: str) -> None:
     now = panes.value
-    place, offered = now.methods.index(current), methods_for(editor.track.source)
+    place, offered = now.methods.index(current), methods_for(editor.source)
     for method in offered:
         show = partial(panes.set, now.showing(method, place))
         _add(menu, _described(method), show, method == current)

@@ -6,7 +6,7 @@ from functools import partial
 from quatlab.document import Axes, Pose
 from quatlab.state import follow
 from quatlab.state.gimbal.demonstrations import Move, go_to_lock, show_me
-from quatlab.state.layout import INSPECTOR, Page
+from quatlab.state.layout import INSPECTOR, JOINTS, Page
 from quatlab.state.session import Session
 from quatlab.ui.panels.flight import FlightPanel
 from quatlab.ui.panels.rings import RingPanel
@@ -23,7 +23,7 @@ class GimbalWorkspace(WindowWorkspace):
     """The flight controls take the timeline's place while the pose is in the hand."""
 
     title, view, captioned = "G&imbal", "gimbal", False
-    pages, usual_page = (RINGS, INSPECTOR), RINGS
+    pages, usual_page = (JOINTS, RINGS, INSPECTOR), RINGS
 
     def __init__(self, session: Session, shared: Shared) -> None:
         super().__init__(session, shared)
