@@ -8,7 +8,7 @@ import quatcore as qc
 from quatlab.analysis.measures import measure
 from quatlab.lessons import formula
 from quatlab.views import Shot
-from quatlab.views.compare import speed_text
+from quatlab.views.parts.headings import speed_text
 
 _measured = lru_cache(maxsize=8)(measure)
 

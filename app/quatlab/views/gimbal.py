@@ -1,5 +1,6 @@
 """The Gimbal view: a model in three rings, beside one that a quaternion turns."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -10,13 +11,15 @@ from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document import METHODS, Mesh, Pose
 from quatlab.document.mesh import merge, unit
 from quatlab.document.programs import order_title
-from quatlab.render import GAP, Box, Pane, Rect, Solid, Strokes, Text, polylines, text
+from quatlab.render import GAP, Box, Memo, Pane, Rect, Solid, Strokes, Text, polylines, text
 from quatlab.render.shapes import ACCENT, lathe, tube
+from quatlab.views.character.actor import Character
 from quatlab.views.handles import Handle, RingHandle
 from quatlab.views.parts import rings
+from quatlab.views.parts.actor import Actor, Lone, Pivot
 from quatlab.views.parts.gizmo import add_gizmo, add_rotation_axis
 from quatlab.views.parts.stage import MARGIN, Stage, add_chip, add_line, sheet
-from quatlab.views.shot import Shot, Size, Tool, ViewPicture
+from quatlab.views.shot import CompareOptions, Shot, Size, Tool, ViewPicture
 
 # The signs of lock begin to show this far from it.
 _NEAR_DEGREES = 2.5 * gimbal.WARNING_DEGREES
@@ -31,6 +34,9 @@ _BAND = 150
 class GimbalView:
     """The rings, the lock meter and the quaternion's twin."""
 
+    def __init__(self) -> None:
+        self._memo = Memo()
+
     def picture(self, shot: Shot, size: Size) -> ViewPicture:
         (width, height), theme = size, shot.theme
         pose = shot.pose(shot.method)
@@ -39,24 +45,34 @@ class GimbalView:
         meter, words, area = _places(split, height)
         reach = _REACH * max(0.88, min(area.width / area.height, 1))  # It is taller than wide.
         pane = Stage.of(shot).pane(area, reach, rings.STAND_DEPTH, 0)
-        twin = Stage.of(shot).headed_pane(
-            Rect(split + GAP, 0, width - split - GAP, height), 1.35 * rings.MODEL_SCALE
-        )
+        aim = pose if shot.commanded is None else pose.turned_to(shot.commanded)
+        actor = self._twin(shot, aim)
+        beside = Rect(split + GAP, 0, width - split - GAP, height)
+        twin = actor.pane(beside, 1.35 * rings.MODEL_SCALE, (_shown_as(shot),))
         notes = sheet(card.rect)
         picture = ViewPicture(*size, theme.window, [card, pane, notes, twin])
 
         nearness = float(np.clip(1 - pose.lock_degrees / _NEAR_DEGREES, 0, 1))
         picture.handles += _add_gimbal(pane, notes, shot, pose, nearness)
-        picture.handles += _add_twin(twin, shot, pose)
-        if nearness:
-            _add_lock_signs(pane, twin, notes, shot, pose, nearness)
+        actor.add(picture, twin, (_shown_as(shot),))
+        with actor.pivot(twin, _shown_as(shot)) as pivot:
+            picture.handles += _add_twin(pivot, shot, aim)
+            if nearness:
+                _add_lock_signs(pane, pivot, notes, shot, pose, nearness)
         source = "by hand" if shot.held else f"following {METHODS[shot.method].title}"
         note = f"{order_title(pose.euler, shot.scene)}, {source}"
         Stage.of(shot).add_heading(notes, "Three rings", theme.text, note=note)
         _add_meter(notes, meter, shot, pose)
         _add_sentences(notes, words, shot, pose)
         picture.panes.append(Stage.of(shot).add_compass(twin))
+        self._memo.sweep()
         return picture
+
+    def _twin(self, shot: Shot, pose: Pose) -> Actor:
+        plain = replace(shot, compare=CompareOptions(), held=pose)
+        if shot.shows_character:
+            return Character(plain, self._memo, ghosts=False)
+        return Lone(plain, rings.MODEL_SCALE, ghosts=False)
 
 
 def _places(width: float, height: float) -> tuple[Rect, Rect, Rect]:
@@ -71,8 +87,9 @@ def _places(width: float, height: float) -> tuple[Rect, Rect, Rect]:
     return meter, words, Rect(column, 0, width - column, height)
 
 
-def _accent(shot: Shot) -> str:
-    return shot.theme.methods["euler" if shot.held else shot.method]
+def _shown_as(shot: Shot) -> str:
+    """A lone pose that is set by hand is one of angles. A character's other joints play on."""
+    return "euler" if shot.held and not shot.shows_character else shot.method
 
 
 def _lost_axis(pane: Pane, pose: Pose) -> FloatArray:
@@ -100,7 +117,8 @@ def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
     lit = shot.lit_rings or [i for i in range(3) if shot.hovered == ("hoop", i)]
     pane.add(Solid(rings.stand(pose.euler, stage.axes), qc.gl.model_matrix(IDENTITY)))
     rings.add_rings(pane, stage, pose, lit, 0.5 * nearness**2)
-    stage.add_model(pane, shot.model, pose.q, _accent(shot), scale=rings.MODEL_SCALE)
+    accent = shot.theme.methods[_shown_as(shot)]
+    stage.add_model(pane, shot.model, pose.q, accent, scale=rings.MODEL_SCALE)
     handles = add_gizmo(pane, shot, pose, "gimballed", 0.92 * rings.MODEL_SCALE, shot.tool)
 
     chip_size = _chip_size(pane)
@@ -136,13 +154,12 @@ def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
     return handles
 
 
-def _add_twin(pane: Pane, shot: Shot, pose: Pose) -> list[Handle]:
-    stage, theme = Stage.of(shot), shot.theme
-    pose = pose if shot.commanded is None else pose.turned_to(shot.commanded)
-    stage.add_model(pane, shot.model, pose.q, _accent(shot), scale=rings.MODEL_SCALE)
+def _add_twin(pivot: Pivot, shot: Shot, pose: Pose) -> list[Handle]:
+    stage, theme, pane = Stage.of(shot), shot.theme, pivot.pane
     stage.add_heading(pane, "One quaternion", theme.text, note="no rings, so nothing to lock")
+    size = 1.5 * pivot.size if shot.shows_character else 1
     if shot.show_axis:
-        add_rotation_axis(pane, shot, pose.q, 0.85)
+        add_rotation_axis(pane, shot, pose.q, 0.85 * size)
     if pose.lock_degrees < gimbal.WARNING_DEGREES and pane.rect.height > 300:
         words = (
             "It can still turn every way. Lock belongs to the three angles, not to the orientation."
@@ -150,11 +167,12 @@ def _add_twin(pane: Pane, shot: Shot, pose: Pose) -> list[Handle]:
         x, y, room = pane.rect.x + 74, pane.rect.bottom - 10, pane.rect.width - 74 - MARGIN
         pane.add(Text(words, x, y, theme.text, 13, anchor=(0, 1), wrap=max(room, 60)))
     tool = Tool.ARCBALL if shot.tool is Tool.ORBIT else shot.tool
-    return add_gizmo(pane, shot, pose, "twin", 1.08 * rings.MODEL_SCALE, tool, motorised=True)
+    radius = 1.08 * rings.MODEL_SCALE * size
+    return add_gizmo(pane, shot, pose, "twin", radius, tool, motorised=True, world=pivot.world)
 
 
 def _add_lock_signs(
-    pane: Pane, twin: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
+    pane: Pane, twin: Pivot, notes: Pane, shot: Shot, pose: Pose, nearness: float
 ) -> None:
     """The two axes that are lining up, and the turn that is being lost."""
     theme, axes = shot.theme, pose.euler.axes(pose.degrees)
@@ -170,10 +188,14 @@ def _add_lock_signs(
     lost = _lost_axis(pane, pose)
     top = unit(np.cross(lost, np.cross(pane.view[1, :3] + 1e-3 * axes[middle.angle], lost)))
     turn = qc.from_matrix(np.column_stack([np.cross(top, lost), top, lost]))
-    for target, distance, size in ((pane, _ARROW_DISTANCE, 1), (twin, 0.72, 0.62)):
+    near = 1.5 * twin.size if shot.shows_character else 1
+    for target, distance, size in (
+        (pane, _ARROW_DISTANCE, 1),
+        (twin.pane, 0.72 * near, 0.62 * near),
+    ):
         matrix = qc.gl.model_matrix(turn, distance * lost, size)
         target.add(Solid(_curved_arrow(), matrix, theme.warning, opacity=strength, glow=0.35))
-        spoke = np.linspace(0, distance + 0.15, 16).reshape(-1, 2, 1) * lost
+        spoke = np.linspace(0, distance + 0.15 * size, 16).reshape(-1, 2, 1) * lost
         target.add(Strokes(polylines.segments(spoke, theme.warning, 1.5, strength)))
     if chip_size := _chip_size(pane):
         locked = pose.lock_degrees < gimbal.LOCKED_DEGREES

@@ -11,6 +11,7 @@ from quatlab.document.methods import CLASSIC_FOUR, MOST_PANES
 from quatlab.render import Camera, Picture, Rect, Theme, layout
 from quatlab.render.models import Model, model_for
 from quatlab.render.theme import DARK
+from quatlab.views.character.picking import BoneLines
 from quatlab.views.handles import Handle
 from quatlab.views.key_handles import KeyDots, TangentHandle
 
@@ -87,6 +88,7 @@ class Framing(Enum):
     FOLLOW = "Follow it"
     IN_PLACE = "Hold it in place"
     WHOLE = "Show its whole path"
+    JOINT = "Close in on this joint"
 
 
 @dataclass(frozen=True)
@@ -169,6 +171,7 @@ class ViewPicture(Picture):
     """Where a click makes a method the working one."""
     keys: list[KeyDots] = field(default_factory=list)
     tangents: list[TangentHandle] = field(default_factory=list)
+    bones: list[BoneLines] = field(default_factory=list)
     tiled: bool = False
     """Whether its panes are those of `CompareOptions`, which can be enlarged and changed."""
 

@@ -11,9 +11,9 @@ from quatlab.document import METHODS, sampling
 from quatlab.document.frames import time_text
 from quatlab.render import GAP, Colour, Memo, Pane, Rect, Strokes, Text, Theme, polylines, text
 from quatlab.render.shapes import circle
-from quatlab.views.compare import add_legend
 from quatlab.views.key_handles import KeyDots
 from quatlab.views.parts.gizmo import hoop
+from quatlab.views.parts.headings import add_legend
 from quatlab.views.parts.stage import MARGIN, Stage, add_hint, label
 from quatlab.views.parts.tangents import add_key_marks, add_tangents, hint
 from quatlab.views.parts.trails import Stretch
@@ -55,7 +55,7 @@ def project(q: FloatArray, options: SpaceOptions) -> FloatArray:
 class _InBall:
     options: SpaceOptions
 
-    def __call__(self, q: FloatArray, key: FloatArray) -> FloatArray:
+    def __call__(self, q: FloatArray, key: FloatArray, time: float) -> FloatArray:
         if not self.options.both_signs:
             return _place(-q if key[0] < 0 else q, self.options)
         lost = self.options.projection == "rotvec" and key[0] < _WHOLE_TURN

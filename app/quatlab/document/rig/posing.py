@@ -9,11 +9,13 @@ import quatcore as qc
 from quatlab.arrays import FloatArray
 from quatlab.document.curves.windowed import WindowedCurve
 from quatlab.document.methods import SOURCE
-from quatlab.document.rig.clip import Clip
+from quatlab.document.rig.clip import Clip, Motion
 from quatlab.document.rig.skeleton import Skeleton
-from quatlab.document.rig.travel import Channel, bundled
+from quatlab.document.rig.travel import Channel, Travel, bundled
+from quatlab.document.track import Track
 
 _Stack = Callable[[ArrayLike], FloatArray]
+_UNTURNED = Motion(Track(np.empty(0), np.empty((0, 4))))
 
 
 class Poses:
@@ -68,3 +70,23 @@ class Poses:
             starts, ends, curves = zip(*parts, strict=True)
             self._window = max(starts), min(ends), qc.stack_curves(curves)
         return self._window[2]
+
+
+def chain(skeleton: Skeleton, clip: Clip, node: int) -> tuple[Skeleton, Clip]:
+    """Only the nodes from a root down to `node`, which is the last and is not turned."""
+    nodes = [node]
+    while (parent := int(skeleton.parents[nodes[-1]])) >= 0:
+        nodes.append(parent)
+    nodes.reverse()
+    columns = skeleton.offsets, skeleton.rotations, skeleton.scales, skeleton.is_joint
+    names, parents = tuple(skeleton.names[n] for n in nodes), np.arange(len(nodes)) - 1
+    offsets, rotations, scales, is_joint = (column[nodes] for column in columns)
+    travel = (
+        {place: channels[n] for place, n in enumerate(nodes) if n in channels}
+        for channels in (clip.travel.offsets, clip.travel.scales)
+    )
+    motions = *(clip.motions[n] for n in nodes[:-1]), _UNTURNED
+    return (
+        Skeleton(names, parents, offsets, rotations, scales, is_joint.astype(bool)),
+        Clip(clip.name, motions, Travel(*travel)),
+    )

@@ -44,6 +44,14 @@ class Skeleton:
         """All of them, each followed by its branch."""
         return self.branch(-1)
 
+    @cached_property
+    def top_down(self) -> list[int]:
+        """Every node, each after its parent."""
+        found = list(self.children[-1])
+        for node in found:
+            found += self.children[node]
+        return found
+
     def branch(self, top: int) -> list[int]:
         """The joints from `top` down, depth first."""
         found, waiting = [], [top]

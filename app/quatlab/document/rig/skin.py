@@ -23,10 +23,12 @@ class Skin:
         """The matrices `(k, 4, 4)` that place the mesh, given the nodes' `(n, 4, 4)`."""
         return np.asarray(world[self.nodes] @ self.inverse_binds)
 
-    def positions(self, world: FloatArray) -> FloatArray:
-        """Where the vertices are in the world, as the vertex shader finds them."""
+    def positions(self, world: FloatArray, step: int = 1) -> FloatArray:
+        """Where every `step`th vertex is in the world, as the vertex shader finds it."""
         mesh = self.mesh
         assert mesh.joints is not None
         assert mesh.weights is not None
-        blend = np.einsum("vk,vkij->vij", mesh.weights, self.palette(world)[mesh.joints, :3])
-        return np.asarray(np.einsum("vij,vj->vi", blend[..., :3], mesh.positions) + blend[..., 3])
+        matrices = self.palette(world)[mesh.joints[::step], :3]
+        blend = np.einsum("vk,vkij->vij", mesh.weights[::step], matrices)
+        turned = np.einsum("vij,vj->vi", blend[..., :3], mesh.positions[::step])
+        return np.asarray(turned + blend[..., 3])

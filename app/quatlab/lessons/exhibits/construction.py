@@ -19,7 +19,7 @@ from quatlab.lessons.knobs import Choice, Knob, Slider
 from quatlab.render import Camera, Colour, Pane, Rect, Solid, Strokes
 from quatlab.render.theme import mix
 from quatlab.views import Shot, Stage
-from quatlab.views.compare import speed_text
+from quatlab.views.parts.headings import speed_text
 
 _SECONDS = 4.0
 _ALONG = np.linspace(0, 1, 25)

@@ -17,7 +17,8 @@ from quatlab.state import OnShow, Poser, Simulator, ViewOptions
 from quatlab.ui.viewport.drags import CameraDrag, Drag, PoseDrag, TangentDrag
 from quatlab.ui.viewport.pane_menu import pop_up_working_menu
 from quatlab.views import VIEWS, Size, Tool
-from quatlab.views.handles import Handle, handle_at
+from quatlab.views.character.picking import joint_at
+from quatlab.views.handles import Handle, RingHandle, handle_at
 from quatlab.views.key_handles import TangentHandle, key_at, tangent_at
 from quatlab.views.shot import ViewPicture
 
@@ -38,7 +39,7 @@ _Hit = tuple[Handle, FloatArray]
 class Pointer:
     """The left button drags whatever lights up under it, and any other drag moves the camera.
 
-    A click selects the key under it, and makes the method there the working one.
+    A click selects the key or the joint under it, and makes the method there the working one.
     """
 
     def __init__(
@@ -97,9 +98,11 @@ class Pointer:
             return
         shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         tangent, key, hit = self._under(cursor) if left else (None, None, None)
-        self._light(tangent, key, hit)
-        self._pressed_at = None if hit and key is None else cursor
-        self._click = partial(self._choose, cursor, key, shifted) if left and not tangent else None
+        joint = self._joint_at(cursor) if left and not tangent and key is None else None
+        self._light(tangent, key, hit, joint)
+        self._pressed_at = None if hit and key is None and joint is None else cursor
+        choose = partial(self._choose, cursor, key, joint, shifted)
+        self._click = choose if left and not tangent else None
         if tangent:
             self._drag = TangentDrag(self._poser.editor, tangent, cursor)
         elif hit:
@@ -118,8 +121,11 @@ class Pointer:
         elif event.buttons() == Qt.MouseButton.NoButton:
             tangent, key, hit = self._under(cursor)
             row = None if self._shown.titles else _method_at(self._shown.choices, cursor)
-            self._clickable = bool(_method_at(self.titles, cursor) or row) or key is not None
-            self._light(tangent, key, hit)
+            on_ring = hit and isinstance(hit[0], RingHandle)
+            joint = None if tangent or on_ring else self._joint_at(cursor)
+            chosen = key is not None or joint is not None
+            self._clickable = bool(_method_at(self.titles, cursor) or row) or chosen
+            self._light(tangent, key, None if joint is not None else hit, joint)
 
     def release(self) -> None:
         drag, self._drag = self._drag, None
@@ -171,12 +177,23 @@ class Pointer:
         key = key_at(self._shown.keys, cursor, self._poser.editor.keys.selected)
         return None, key, handle_at(self.handles, cursor)
 
-    def _light(self, tangent: TangentHandle | None, key: int | None, hit: _Hit | None) -> None:
-        handle = tangent or (hit[0] if hit else None)
-        self._options.hovered.set(("key", key) if key is not None else handle and handle.name)
+    def _joint_at(self, cursor: FloatArray) -> int | None:
+        """Unless it is in hand already."""
+        joint, scene = joint_at(self._shown.bones, cursor), self._poser.editor.scene.value
+        return joint if joint != scene.joint and joint in scene.rig.skeleton.joints else None
 
-    def _choose(self, cursor: FloatArray, key: int | None, adding: bool) -> None:
+    def _light(
+        self, tangent: TangentHandle | None, key: int | None, hit: _Hit | None, joint: int | None
+    ) -> None:
+        handle = tangent or (hit[0] if hit else None)
+        name = handle.name if handle else None if joint is None else ("bone", joint)
+        self._options.hovered.set(("key", key) if key is not None else name)
+
+    def _choose(self, cursor: FloatArray, key: int | None, joint: int | None, adding: bool) -> None:
         editor = self._poser.editor
+        if joint is not None:
+            editor.take_joint(joint)
+            self._options.hovered.set(None)
         if key is not None:
             clicked = np.arange(len(editor.track)) == key
             editor.select(editor.keys.selected ^ clicked if adding else clicked)

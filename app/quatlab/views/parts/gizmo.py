@@ -17,6 +17,7 @@ from quatlab.views.parts.stage import label
 from quatlab.views.shot import Shot, Tool
 
 _AROUND = np.linspace(0, 2 * np.pi, 73)
+_SQUARE = np.eye(3)
 
 
 def add_gizmo(
@@ -28,8 +29,12 @@ def add_gizmo(
     tool: Tool,
     method: str | None = None,
     motorised: bool = False,
+    world: FloatArray = _SQUARE,
 ) -> list[Handle]:
-    """Draw the gizmo of `tool` round the model, and give its handles."""
+    """Draw the gizmo of `tool` round the model, and give its handles.
+
+    The rows of `world` are the world's axes in the frame of `pane`.
+    """
     if tool is Tool.ORBIT:
         return []
     if tool is Tool.ARCBALL:
@@ -44,7 +49,7 @@ def add_gizmo(
     if tool is Tool.GIMBAL:
         axes = pose.euler.axes(pose.degrees)[list(pose.euler.nesting)]
     else:
-        axes = qc.to_matrix(pose.q).T if tool is Tool.LOCAL else np.eye(3)
+        axes = qc.to_matrix(pose.q).T if tool is Tool.LOCAL else world
         colours = list(shot.theme.axes)
     handles: list[Handle] = []
     for i, (axis, colour) in enumerate(zip(axes, colours, strict=True)):

@@ -44,7 +44,12 @@ def hoop_frames(pose: Pose) -> list[tuple[FloatArray, FloatArray]]:
 
 
 def add_rings(
-    pane: Pane, stage: Stage, pose: Pose, lit: Collection[int] = (), glow: float = 0
+    pane: Pane,
+    stage: Stage,
+    pose: Pose,
+    lit: Collection[int] = (),
+    glow: float = 0,
+    size: float = 1,
 ) -> None:
     """The hoops. Those whose angles are in `lit` stand out, and the outer and inner can `glow`."""
     parts = zip(
@@ -53,7 +58,7 @@ def add_rings(
     for ring, mesh, (turn, _) in parts:
         shine = 0.85 if ring.angle in lit else 0 if ring.place == "middle" or lit else glow
         colour = ring_colour(ring, pose.euler, stage.theme)
-        pane.add(Solid(mesh, qc.gl.model_matrix(turn), colour, glow=shine))
+        pane.add(Solid(mesh, qc.gl.model_matrix(turn, scale=size), colour, glow=shine))
 
 
 @lru_cache(maxsize=4)

@@ -26,6 +26,7 @@ from quatlab.render import (
 from quatlab.render.camera import DISTANCE
 from quatlab.render.layout import HEADING_HEIGHT
 from quatlab.render.models import Model
+from quatlab.views.parts.ground import ground
 from quatlab.views.shot import Shot
 
 MARGIN = 12
@@ -67,14 +68,15 @@ class Stage:
         projection = self.camera.projection(rect.width, rect.height, scale)
         pane = Pane(rect, self.theme.pane, self.camera.view(self.axes), projection)
         if floor is not None:
-            pane.add(Strokes(_ground(self.axes, self.theme, floor)))
+            pane.add(Strokes(ground(self.axes, self.theme, floor)))
         return pane
 
-    def headed_pane(self, rect: Rect, reach: float) -> Pane:
+    def headed_pane(self, rect: Rect, reach: float, floor: float | None = _FLOOR) -> Pane:
         """A pane whose ball of radius `reach` is as large as it can be, clear of the heading."""
         projection = _below_heading(self.camera, rect.width, rect.height, reach)
         pane = Pane(rect, self.theme.pane, self.camera.view(self.axes), projection)
-        pane.add(Strokes(_ground(self.axes, self.theme, _FLOOR)))
+        if floor is not None:
+            pane.add(Strokes(ground(self.axes, self.theme, floor)))
         return pane
 
     def add_model(
@@ -242,20 +244,6 @@ def _compass(over: Rect, turn: tuple[float, ...], theme: Theme) -> Pane:
 def _sheet_matrices(rect: Rect) -> tuple[FloatArray, FloatArray]:
     right, bottom = rect.x + max(rect.width, 1), rect.y + max(rect.height, 1)
     return qc.gl.model_matrix(IDENTITY), qc.gl.orthographic(rect.x, right, bottom, rect.y, -1, 1)
-
-
-@lru_cache(maxsize=8)
-def _ground(axes: Axes, theme: Theme, depth: float) -> polylines.Polylines:
-    """A grid that fades towards its rim."""
-    radius = 1.7
-    offsets, along = np.meshgrid(np.arange(-4, 5) * 0.4, np.linspace(-1, 1, 5), indexing="ij")
-    along = along * np.sqrt(radius**2 - offsets**2)
-    level = np.full_like(along, -depth)
-    lines = np.concatenate(
-        [np.stack([offsets, along, level], -1), np.stack([along, offsets, level], -1)]
-    )
-    fade = 1 - (lines[..., 0] ** 2 + lines[..., 1] ** 2) / radius**2
-    return polylines.polyline(lines @ axes.basis.T, theme.line, 1, np.clip(1.1 * fade, 0, 1))
 
 
 @lru_cache(maxsize=4)

@@ -24,8 +24,11 @@ _NUDGES = qc.from_rotvec(_NUDGE_RADIANS * np.array([np.eye(3), -np.eye(3)]))
 class Placing(Hashable, Protocol):
     """Where a view draws rotations. It equals any that draws them alike."""
 
-    def __call__(self, q: FloatArray, key: FloatArray) -> FloatArray:
-        """Points `(..., 3)` for quaternions close to `key`, with no jump. NaN is out of sight."""
+    def __call__(self, q: FloatArray, key: FloatArray, time: float) -> FloatArray:
+        """Points `(..., 3)` for quaternions close to the `key` at `time`, with no jump.
+
+        NaN is out of sight.
+        """
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +45,7 @@ class _Tangent:
 
 
 def selected_keys(shot: Shot, stretch: Stretch) -> IndexArray:
-    if not shot.interactive or shot.selected is None:
+    if not shot.interactive or shot.selected is None or stretch.borrowed:
         return np.empty(0, np.intp)
     return np.flatnonzero(shot.selected[stretch.keys]) + stretch.first
 
@@ -82,8 +85,9 @@ def _tangents(track: Track, method: str, keys: tuple[int, ...], placing: Placing
     # Asking for these keys alone spares building the whole curve of a long recording.
     path, times, held, found = track.path(method), track.eased_times, track.held_segments, []
     for key, q in zip(keys, path(times[list(keys)]), strict=True):
-        ahead, behind = placing(qc.multiply(_NUDGES, q), q)
-        anchor, jacobian = placing(q, q), (ahead - behind).T / (2 * _NUDGE_RADIANS)
+        time = float(track.times[key])
+        ahead, behind = placing(qc.multiply(_NUDGES, q), q, time)
+        anchor, jacobian = placing(q, q, time), (ahead - behind).T / (2 * _NUDGE_RADIANS)
         if not np.isfinite(jacobian).all():
             continue
         given = np.full((2, 3), np.nan) if track.velocities is None else track.velocities[key]

@@ -1,6 +1,8 @@
-"""The paths that a model's nose and wingtip take."""
+"""The paths that a model's nose and wingtip take, or the tip of a joint."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from typing import ClassVar, Protocol
 
 import numpy as np
 
@@ -20,6 +22,27 @@ _MARKED_KEYS = 60
 _CROWDED = 0.15
 
 
+class Tracer(Hashable, Protocol):
+    """A point that leaves a trail. It equals any that leaves the same one."""
+
+    carried: ClassVar[bool]
+    """Whether it moves even while its own rotation stays the same."""
+
+    def __call__(self, q: FloatArray, times: FloatArray) -> FloatArray:
+        """Where it is, `(..., 3)`, if turned by `q` at `times`."""
+
+
+@dataclass(frozen=True)
+class ModelPoint:
+    """A tracer on a lone model."""
+
+    point: tuple[float, ...]
+    carried: ClassVar[bool] = False
+
+    def __call__(self, q: FloatArray, times: FloatArray) -> FloatArray:
+        return qc.rotate(q, self.point)
+
+
 @dataclass(frozen=True)
 class Stretch:
     """The keys of a track whose trail is on show."""
@@ -28,6 +51,8 @@ class Stretch:
     first: int
     stop: int
     counted_fps: float | None = None
+    borrowed: bool = False
+    """Whether the track is another joint's, which lends its times to one with no motion."""
 
     @classmethod
     def around(cls, track: Track, time: float, counted_fps: float | None = None) -> "Stretch":
@@ -67,7 +92,8 @@ class Stretch:
     @property
     def marked(self) -> IndexArray:
         """The keys that have dots on a trail."""
-        return np.arange(self.first, self.stop if self.stop - self.first <= _MARKED_KEYS else 0)
+        few = self.stop - self.first <= _MARKED_KEYS and not self.borrowed
+        return np.arange(self.first, self.stop if few else 0)
 
     def without_jumps(self, line: polylines.Polylines) -> polylines.Polylines:
         """A path that is stamped with the time since this stretch began, less its held segments."""
@@ -89,29 +115,36 @@ class Trail:
         return Strokes(self.lines, now=time - self.start, depth_cue=0.5)
 
 
-def trail(stretch: Stretch, method: str, tracers: FloatArray, theme: Theme) -> Trail:
+def trail(stretch: Stretch, method: str, tracers: Sequence[Tracer], theme: Theme) -> Trail:
     """The first tracer's path in the method's colour, and any second one's thinner and paler."""
     track, (start, end) = stretch.track, stretch.span
     curve, colour = track.curve(method), theme.methods[method]
     path_times = sampling.path_times(track, method, stretch.keys, _SAMPLES)
+    if tracers[0].carried and len(path_times) < _SAMPLES / 2:
+        path_times = np.union1d(path_times, np.linspace(start, end, _SAMPLES // 2))
     dot_times = start + scales.multiples(stretch.dot_seconds, 0, end - start)
     path, ticks = curve(path_times), curve(dot_times)
 
-    def traced(point: FloatArray, ink: Colour, width: float, opacity: float) -> polylines.Polylines:
-        line = polylines.polyline(qc.rotate(path, point), ink, width, opacity, path_times - start)
+    def traced(tracer: Tracer, ink: Colour, width: float, opacity: float) -> polylines.Polylines:
+        line = polylines.polyline(tracer(path, path_times), ink, width, opacity, path_times - start)
         line = polylines.NO_LINES if track.jumps(method) else stretch.without_jumps(line)
         return line + polylines.dots(
-            qc.rotate(ticks, point), ink, 2.6 * width, opacity, dot_times - start
+            tracer(ticks, dot_times), ink, 2.6 * width, opacity, dot_times - start
         )
 
     drawn = polylines.NO_LINES
-    for point in tracers[1:]:
-        drawn += traced(point, mix(colour, theme.quiet, 0.75), 1.2, 0.75)
-    drawn += traced(tracers[0], colour, 2.2, 1)
+    for tracer in tracers[1:]:
+        drawn += traced(tracer, mix(colour, theme.quiet, 0.75), 1.2, 0.75)
+    drawn += traced(tracers[0], colour, 1.6 if tracers[0].carried else 2.2, 1)
     if len(stretch.marked):
-        keys = qc.rotate(track.quats[stretch.keys], tracers[0])
+        keys = key_points(stretch, tracers[0])
         if np.median(np.linalg.norm(np.diff(keys, axis=0), axis=1)) < _CROWDED:
             drawn += polylines.dots(keys, theme.text, 3)
         else:
             drawn += polylines.dots(keys, theme.text, 10) + polylines.dots(keys, theme.pane, 5.5)
     return Trail(drawn, start)
+
+
+def key_points(stretch: Stretch, tracer: Tracer) -> FloatArray:
+    """Where the marked keys lie on a trail."""
+    return tracer(stretch.track.quats[stretch.marked], stretch.track.times[stretch.marked])

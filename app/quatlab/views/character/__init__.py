@@ -1,0 +1,1 @@
+"""Drawing a whole character in a pane."""
