@@ -66,7 +66,9 @@ def test_geometry_is_freed_when_nothing_shows_it(renderer):
         draw(renderer, demos.demo(name), 1, CompareOptions(), size=(200, 200))
         gc.collect()
         counts.append(len(renderer.geometry))
-    assert len(set(counts[1:])) == 1
+    again = counts[len(demos.NAMES) :]
+    assert counts[1 : len(again)] == again[1:]
+    assert max(counts) <= min(again) + 2  # A character has its bones, and those of its shadow.
 
 
 def test_text_looks_the_same_after_the_atlas_has_filled(renderer):

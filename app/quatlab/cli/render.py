@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
+from quatlab.analysis.joints.survey import survey
 from quatlab.cli import source
 from quatlab.cli.command import Command, names_from, note, notes_on, number, positive, progress_bar
 from quatlab.document import METHODS, Scene
@@ -59,7 +60,8 @@ def _render(args: argparse.Namespace) -> int:
     if positions := source.positions_in(None if args.view else source.open_lesson(args), args):
         subject = _lesson_subject(positions, args)
     else:
-        subject = _scene_subject(source.with_model(source.open_source(args), args).scene, args)
+        opened = source.open_source(args, whole=not args.model)
+        subject = _scene_subject(source.with_model(opened, args).scene, args)
     draw(film.Film(subject, args.size, args.fps, args.time, args.duration, args.source), args.out)
     return 0
 
@@ -89,6 +91,9 @@ def _scene_subject(scene: Scene, args: argparse.Namespace) -> SceneSubject:
     view, space = args.view or "compare", SpaceOptions(args.projection, args.both_signs)
     shot = replace(shot, theme=THEMES[args.theme], camera=VIEWS[view].camera, compare=compare)
     shot = replace(shot, method=args.method or shot.method, space=space)
+    if scene.is_character:
+        with progress_bar("Checking the joints"):
+            shot = replace(shot, trouble=survey(scene).trouble)
     return SceneSubject(shot, view, args.plot)
 
 

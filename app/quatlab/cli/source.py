@@ -3,16 +3,18 @@
 import argparse
 from contextlib import suppress
 from dataclasses import fields, replace
+from functools import partial
 from pathlib import Path
 
 from quatlab import formats, progress
 from quatlab.analysis import reducing
+from quatlab.analysis.joints import scope
 from quatlab.cli.command import note, notes_on, positive, progress_bar, whole
 from quatlab.document import METHODS, SOURCE, EulerOrder, Scene
 from quatlab.document.mesh import CENTRE, DIRECTIONS, FARTHEST_PIVOT, PIVOTS, Pivot
 from quatlab.document.scene import MODEL_NAMES
 from quatlab.errors import InputError
-from quatlab.formats import demos, models
+from quatlab.formats import demos, models, scene_file
 from quatlab.formats.common import kinds
 from quatlab.formats.common.reading import NoMotionError
 from quatlab.formats.table.clock import is_time_unit
@@ -116,19 +118,27 @@ def positions_in(lesson: Lesson | None, args: argparse.Namespace) -> list[Lesson
     return positions
 
 
-def open_source(args: argparse.Namespace) -> formats.Opened:
-    """Read the file or demo, and print its notes. Of a lesson, this gives the first scene."""
+def open_source(args: argparse.Namespace, whole: bool = False) -> formats.Opened:
+    """Read the file or demo, and print its notes. Of a lesson, this gives the first scene.
+
+    Of a character it gives one joint, unless it is wanted `whole`.
+    """
     if lesson := open_lesson(args):
         opened = formats.Opened(lesson.scene)
     elif args.demo is not None:
         opened = formats.Opened(demos.demo(args.demo))
+        if opened.scene.is_character:
+            opened = scene_file.with_tracks(opened, args.track)
     else:
         try:
             with progress_bar("Reading"):
-                opened = formats.read(args.source, read_options(args))
+                read = formats.read_whole if whole else formats.read
+                opened = read(args.source, read_options(args))
         except NoMotionError as error:
             raise NoMotionError(f"{error}. To show it, give it to --model") from None
     notes_on(args.source, opened.notes)
+    if opened.scene.is_character and not whole:
+        opened = replace(opened, scene=opened.scene.alone(), path=None)
     if args.reduce or args.every:
         return replace(opened, scene=_reduced(opened.scene, args), path=None)
     return opened
@@ -140,6 +150,8 @@ def _reduced(scene: Scene, args: argparse.Namespace) -> Scene:
     usual = next(iter(named), scene.method or SOURCE)
     methods = list(dict.fromkeys([args.reduce_for or usual, *named]))
     with progress_bar("Reducing"):
+        if scene.is_character:
+            return _all_reduced(scene, args, methods)
         with progress.part(0, 0.8):
             if args.every:
                 reduced = reducing.every_nth(scene, args.every)
@@ -148,6 +160,19 @@ def _reduced(scene: Scene, args: argparse.Namespace) -> Scene:
         with progress.part(0.8, 1):
             summary = reducing.summary(scene, reduced, methods)
     note(summary)
+    return reduced
+
+
+def _all_reduced(scene: Scene, args: argparse.Namespace, methods: list[str]) -> Scene:
+    every = partial(reducing.every_nth, n=args.every)
+    thin, joints = (
+        every if args.every else scope.within(methods[0], args.reduce),
+        scene.rig.skeleton.joints,
+    )
+    with progress.part(0, 0.8):
+        reduced = scope.reduced(scene, joints, thin)
+    with progress.part(0.8, 1):
+        note(scope.summary(scene, reduced, joints, methods))
     return reduced
 
 

@@ -31,7 +31,7 @@ def _window(args: argparse.Namespace) -> int:
     position = next(iter(source.positions_in(source.open_lesson(args), args)), None)
     opened = Opened(demos.demo(demos.OPENING))
     try:
-        opened = opened if position else source.open_source(args)
+        opened = opened if position else source.open_source(args, whole=not args.model)
     except NoMotionError:
         args.model = str(args.source)
     except UnsettledError:

@@ -96,7 +96,8 @@ class CompareView:
     ) -> None:
         """With what the mouse can use on the first tracer's."""
         about = stretch, method, tracers, shot.theme
-        pane.add(self._memo.get(about, trail, *about).at(shot.time))
+        under_skin = shot.shows_character and shot.scene.rig.skin is not None
+        pane.add(self._memo.get(about, trail, *about).at(shot.time, on_top=under_skin))
         if not shot.interactive or (shot.compare.overlay and method != shot.method):
             return
         points = self._memo.get((stretch, tracers[0]), key_points, stretch, tracers[0])

@@ -84,10 +84,12 @@ def _strays(
     for block in progress.blocks(len(times), max(_BLOCK // len(skeleton), 1)):
         rotations = recorded.rotations(times[block])
         travel = clip.travel.at(skeleton, times[block])
-        true = qc.forward_kinematics(skeleton.parents, rotations, *travel)[:, ends, :3, 3]
+        true = qc.forward_kinematics(skeleton.parents, rotations, *travel)[:, ends][..., :3, 3]
         for row, method in zip(found, methods, strict=True):
             for node in reduced:
                 rotations[:, node] = clip.motions[node].track.curve(method)(times[block])
-            played = qc.forward_kinematics(skeleton.parents, rotations, *travel)[:, ends, :3, 3]
+            played = qc.forward_kinematics(skeleton.parents, rotations, *travel)[:, ends][
+                ..., :3, 3
+            ]
             row[block] = np.linalg.norm(played - true, axis=-1)
     return found

@@ -78,15 +78,15 @@ def chain(skeleton: Skeleton, clip: Clip, node: int) -> tuple[Skeleton, Clip]:
     while (parent := int(skeleton.parents[nodes[-1]])) >= 0:
         nodes.append(parent)
     nodes.reverse()
-    columns = skeleton.offsets, skeleton.rotations, skeleton.scales, skeleton.is_joint
+    columns = skeleton.offsets, skeleton.rotations, skeleton.scales
     names, parents = tuple(skeleton.names[n] for n in nodes), np.arange(len(nodes)) - 1
-    offsets, rotations, scales, is_joint = (column[nodes] for column in columns)
+    offsets, rotations, scales = (column[nodes] for column in columns)
     travel = (
         {place: channels[n] for place, n in enumerate(nodes) if n in channels}
         for channels in (clip.travel.offsets, clip.travel.scales)
     )
     motions = *(clip.motions[n] for n in nodes[:-1]), _UNTURNED
     return (
-        Skeleton(names, parents, offsets, rotations, scales, is_joint.astype(bool)),
+        Skeleton(names, parents, offsets, rotations, scales, skeleton.is_joint[nodes]),
         Clip(clip.name, motions, Travel(*travel)),
     )

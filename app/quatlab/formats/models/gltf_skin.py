@@ -148,6 +148,7 @@ class _Binder:
         weights[weightless, np.argmax(joints[weightless] >= 0, axis=1)] = 1
         joints = np.where(joints < 0, places[places >= 0][0], joints)
         heaviest = np.argsort(-weights, axis=1, kind="stable")[:, :_INFLUENCES]
-        joints, weights = (np.take_along_axis(each, heaviest, 1) for each in (joints, weights))
+        joints = np.take_along_axis(joints, heaviest, 1)
+        weights = np.take_along_axis(weights, heaviest, 1)
         joints = np.where(weights > 0, joints, joints[:, :1])
         return joints, weights / weights.sum(axis=1, keepdims=True)

@@ -86,12 +86,10 @@ def _opened(path: Path, options: ReadOptions | None, own: bool) -> Opened:
     text, notes = decode_prose(data)
     scene, remarks = with_model(parse(text, path), None if own else path)
     opened = Opened(scene, notes + remarks, path, stamp=fingerprint(data))
-    return (
-        _with_tracks(opened, options.track if options else None) if scene.is_character else opened
-    )
+    return with_tracks(opened, options.track if options else None) if scene.is_character else opened
 
 
-def _with_tracks(opened: Opened, wanted: str | None) -> Opened:
+def with_tracks(opened: Opened, wanted: str | None) -> Opened:
     """Every joint of every clip is a track, and the `wanted` one is put in hand."""
     scene, skeleton, clips = opened.scene, opened.scene.rig.skeleton, opened.scene.rig.clips
     joints = skeleton.joints

@@ -54,7 +54,7 @@ class Bones:
 
     def ends(self, world: FloatArray) -> FloatArray:
         """Of every part, `(..., parts, 2, 3)`, given the nodes' matrices."""
-        ends = world[..., self.nodes, None, :3, 3].repeat(2, axis=-2)
+        ends = world[..., :3, 3][..., self.nodes, None, :].repeat(2, axis=-2)
         tails = world[..., self.tails, :3, :]
         reach = (tails[..., :3] @ self.points[:, :, None])[..., 0]
         ends[..., len(self.joints) :, 1, :] = tails[..., 3] + reach

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from quatlab.arrays import FloatArray
 from quatlab.document import SOURCE, Axes, Clip, Rig, Skeleton
@@ -37,7 +36,7 @@ class Fit:
     path: FloatArray
     """Where it has gone over the ground by each of `times`."""
 
-    def gone(self, times: ArrayLike) -> FloatArray:
+    def gone(self, times: FloatArray | float) -> FloatArray:
         return np.stack([np.interp(times, self.times, column) for column in self.path.T], -1)
 
     def placed(self, points: FloatArray) -> FloatArray:
@@ -61,7 +60,7 @@ def fit(rig: Rig, clip: Clip, axes: Axes, shown: list[int], follow: bool) -> Fit
     step = math.ceil(len(rig.skin.mesh.positions) * _POSES / _POINTS) if rig.skin else 0
     times = np.linspace(*clip.span, min(_POSES, _POINTS // len(skeleton)))
     world = Poses(skeleton, clip, SOURCE).matrices(times)
-    points = world[:, shown, :3, 3]
+    points = world[..., :3, 3][:, shown]
     if rig.skin:
         points = np.hstack([points, [rig.skin.positions(pose, step) for pose in world]])
     points = np.nan_to_num(points, posinf=0, neginf=0)

@@ -111,8 +111,8 @@ class Trail:
     lines: polylines.Polylines
     start: float
 
-    def at(self, time: float) -> Strokes:
-        return Strokes(self.lines, now=time - self.start, depth_cue=0.5)
+    def at(self, time: float, on_top: bool = False) -> Strokes:
+        return Strokes(self.lines, now=time - self.start, depth_cue=0.5, on_top=on_top)
 
 
 def trail(stretch: Stretch, method: str, tracers: Sequence[Tracer], theme: Theme) -> Trail:
