@@ -30,6 +30,7 @@ TEXT_COMMANDS = {
     "sample",
     "check",
     "export",
+    "fix",
     "demos",
     "doctor",
     "-h",

@@ -16,7 +16,8 @@ from quatlab import formats
 from quatlab.document import AXES, EulerOrder, Scene, Track, methods_for
 from quatlab.document.curves.eases import EASES
 from quatlab.errors import InputError
-from quatlab.formats import WriteOptions, blender_script, scene_file
+from quatlab.formats import WriteOptions, scene_file
+from quatlab.formats.blender import script as blender_script
 from quatlab.output.motion import export
 
 FRAMES = [0, 10, 16, 22, 36]

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from quatlab import system
-from quatlab.cli import check, doctor, export, listing, render, window
+from quatlab.cli import check, doctor, export, fix, listing, render, window
 from quatlab.cli.command import Command
 from quatlab.errors import InputError, QuatlabError
 
@@ -17,6 +17,7 @@ _COMMANDS = {
     "keys": listing.KEYS,
     "sample": listing.SAMPLE,
     "check": check.CHECK,
+    "fix": fix.FIX,
     "export": export.EXPORT,
     "render": render.RENDER,
     "demos": listing.DEMOS,

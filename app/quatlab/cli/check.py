@@ -9,10 +9,12 @@ from quatlab import progress
 from quatlab.analysis import orders
 from quatlab.analysis.diagnosis import Diagnosis, diagnose
 from quatlab.analysis.measures import Measures, compare_methods
+from quatlab.cli import every_track
 from quatlab.cli.command import Command, progress_bar
 from quatlab.cli.source import add_source, open_source
 from quatlab.document import EulerOrder, Scene
 from quatlab.document.programs import order_title
+from quatlab.errors import InputError
 
 Misses = dict[str, dict[str, float]]
 Rooms = list[tuple[EulerOrder, float]]
@@ -20,28 +22,55 @@ Rooms = list[tuple[EulerOrder, float]]
 
 def _arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
+    parser.add_argument("--all", action="store_true", help="every track of the file")
     parser.add_argument("--json", action="store_true", help="print JSON in place of words")
 
 
 def _check(args: argparse.Namespace) -> int:
+    if args.all:
+        return _check_all(args)
     scene = open_source(args).scene
     with progress_bar("Checking"):
-        with progress.part(0, 0.2):
-            diagnosis = diagnose(scene.track, scene.axes)
-        with progress.part(0.2, 0.25):
-            rooms = orders.ranked(scene.track)
-        with progress.part(0.25, 1):
-            rows = compare_methods(scene.track, scene.recording, thrifty=True)
-    table = {method: measures for method, (measures, _) in rows.items()}
-    misses = {m: {"mean": miss[0], "largest": miss[1]} for m, (_, miss) in rows.items() if miss}
+        diagnosis, table, misses, rooms = _examined(scene)
     if args.json:
-        print(_as_json(diagnosis, table, misses, rooms))
+        print(json.dumps(_as_json(diagnosis, table, misses, rooms), indent=2))
     else:
         print(_in_words(diagnosis, table, misses), _order_table(scene, rooms), sep="\n\n")
     return 0
 
 
-def _as_json(diagnosis: Diagnosis, table: dict[str, Measures], misses: Misses, rooms: Rooms) -> str:
+def _check_all(args: argparse.Namespace) -> int:
+    if args.track is not None:
+        raise InputError("give either --all or --track")
+    tracks = every_track.opened(args)
+    with progress_bar("Checking"):
+        if not args.json:
+            words = every_track.in_words(tracks)
+        else:
+            listed = []
+            for done, (name, scene) in enumerate(tracks):
+                with progress.part(done / len(tracks), (done + 1) / len(tracks)):
+                    listed.append({"name": name} | _as_json(*_examined(scene)))
+            words = json.dumps({"tracks": listed}, indent=2)
+    print(words)
+    return 0
+
+
+def _examined(scene: Scene) -> tuple[Diagnosis, dict[str, Measures], Misses, Rooms]:
+    with progress.part(0, 0.2):
+        diagnosis = diagnose(scene.track, scene.axes)
+    with progress.part(0.2, 0.25):
+        rooms = orders.ranked(scene.track)
+    with progress.part(0.25, 1):
+        rows = compare_methods(scene.track, scene.recording, thrifty=True)
+    table = {method: measures for method, (measures, _) in rows.items()}
+    misses = {m: {"mean": miss[0], "largest": miss[1]} for m, (_, miss) in rows.items() if miss}
+    return diagnosis, table, misses, rooms
+
+
+def _as_json(
+    diagnosis: Diagnosis, table: dict[str, Measures], misses: Misses, rooms: Rooms
+) -> dict[str, object]:
     findings = [
         {"kind": f.kind, "start": f.start, "end": f.end, "message": f.message}
         for f in diagnosis.findings
@@ -49,7 +78,7 @@ def _as_json(diagnosis: Diagnosis, table: dict[str, Measures], misses: Misses, r
     methods = {method: asdict(measures) for method, measures in table.items()}
     report = {"findings": findings, "best_order": asdict(diagnosis.best_order), "methods": methods}
     ranks = {"orders": [asdict(euler) | {"degrees_from_lock": room} for euler, room in rooms]}
-    return json.dumps(report | ({"recording_misses": misses} if misses else {}) | ranks, indent=2)
+    return {**report, **({"recording_misses": misses} if misses else {}), **ranks}
 
 
 def _order_table(scene: Scene, rooms: Rooms) -> str:

@@ -26,6 +26,7 @@ def _arguments(parser: argparse.ArgumentParser) -> None:
 
     add_source(parser)
     parser.add_argument("out", metavar="OUT", type=Path, help=", ".join(formats.WRITERS))
+    parser.add_argument("--all", action="store_true", help="every joint of a character")
     about = (
         f"of {', '.join(METHODS)}, or all; default: the scene's working method, or as the file "
         "says (glTF), else slerp"
@@ -52,20 +53,24 @@ def _export(args: argparse.Namespace) -> int:
     tolerance = args.tolerance or _USUAL.tolerance_degrees
     if tolerance < FINEST_DEGREES:
         raise InputError(f"--tolerance must be {FINEST_DEGREES:g} or more: glTF has 32-bit numbers")
-    scene, suffix = with_model(open_source(args), args).scene, args.out.suffix.lower()
+    scene, suffix = with_model(open_source(args, args.all), args).scene, args.out.suffix.lower()
+    if scene.is_character:
+        writer = formats.whole_writer(writer, scene)
     if scene.title == UNTITLED and args.source and writer.keying:
         scene = replace(scene, title=Path(args.source).stem)
     methods = args.method or (scene.method or SOURCE,)
     methods = tuple(methods_for(scene.track.source)) if "all" in methods else methods
     fields = args.fields or _USUAL.fields
     options = formats.WriteOptions(
-        methods, tolerance, args.fps, fields, args.upright, keys=args.keys
+        methods, tolerance, args.fps, fields, args.upright, keys=args.keys, whole=args.all
     )
     with progress_bar("Writing"):
         notes = export(scene, args.out, options)
     idle = {flag for other in formats.WRITERS.values() for flag in other.options} - {
         *writer.options
     }
+    if args.all and not scene.is_character:
+        notes.append("--all has no effect: the source holds no character.")
     given = (flag for flag, value in vars(args).items() if value and flag in idle)
     notes += [f"--{flag} has no effect on a {suffix} file." for flag in given]
     if args.fps and "fps" in {*writer.options} - writer.options_with(args.keys):

@@ -16,7 +16,7 @@ from quatlab.document.scene import MODEL_NAMES
 from quatlab.errors import InputError
 from quatlab.formats import demos, models, scene_file
 from quatlab.formats.common import kinds
-from quatlab.formats.common.reading import NoMotionError
+from quatlab.formats.common.reading import Advice, NoMotionError
 from quatlab.formats.table.clock import is_time_unit
 from quatlab.formats.table.names import DEGREES
 from quatlab.lessons import files as lesson_files
@@ -118,7 +118,9 @@ def positions_in(lesson: Lesson | None, args: argparse.Namespace) -> list[Lesson
     return positions
 
 
-def open_source(args: argparse.Namespace, whole: bool = False) -> formats.Opened:
+def open_source(
+    args: argparse.Namespace, whole: bool = False, every_track: bool = False
+) -> formats.Opened:
     """Read the file or demo, and print its notes. Of a lesson, this gives the first scene.
 
     Of a character it gives one joint, unless it is wanted `whole`.
@@ -136,7 +138,8 @@ def open_source(args: argparse.Namespace, whole: bool = False) -> formats.Opened
                 opened = read(args.source, read_options(args))
         except NoMotionError as error:
             raise NoMotionError(f"{error}. To show it, give it to --model") from None
-    notes_on(args.source, opened.notes)
+    choosing = [n for n in opened.notes if isinstance(n, Advice) and "--track" in n]
+    notes_on(args.source, [n for n in opened.notes if not (every_track and n in choosing)])
     if opened.scene.is_character and not whole:
         opened = replace(opened, scene=opened.scene.alone(), path=None)
     if args.reduce or args.every:

@@ -8,7 +8,7 @@ from quatlab import progress
 from quatlab.document import Scene
 from quatlab.errors import InputError
 from quatlab.formats import (
-    blender_script,
+    blender,
     bvh,
     chan,
     csv_export,
@@ -21,7 +21,7 @@ from quatlab.formats import (
 from quatlab.formats.common import kinds, tracks
 from quatlab.formats.common.reading import NoMotionError, Opened, ReadOptions, blaming
 from quatlab.formats.common.writing import WriteOptions, Writer
-from quatlab.formats.gltf import animation, writer
+from quatlab.formats.gltf import animation, whole, writer
 
 __all__ = [
     "READERS",
@@ -50,9 +50,9 @@ CHARACTER_READERS: dict[str, Callable[[Path, ReadOptions, bool], Opened]] = {
 """For the kinds that can hold a tree of nodes. Each takes the arguments of `read_whole`."""
 
 WRITERS: dict[str, Writer] = {
-    ".gltf": writer.TEXT,
-    ".glb": writer.BINARY,
-    blender_script.SUFFIX: blender_script.WRITER,
+    ".gltf": whole.extended(writer.TEXT),
+    ".glb": whole.extended(writer.BINARY),
+    blender.SUFFIX: blender.WRITER,
     bvh.SUFFIX: bvh.WRITER,
     csv_export.SUFFIX: csv_export.WRITER,
     scene_file.SUFFIX: scene_file.WRITER,
@@ -111,12 +111,12 @@ def interpret(tables: list[table.Table], path: Path, options: ReadOptions) -> Op
 
 def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
     """Write by the name's ending, all or nothing. Gives notes for the user."""
-    chosen, whole = writer_for(path), options.whole and scene.is_character
-    if whole:
+    chosen, entire = writer_for(path), options.whole and scene.is_character
+    if entire:
         chosen = whole_writer(chosen, scene)
     elif scene.is_character:
         scene = scene.alone()
-    if not (whole or len(scene.track) or chosen is scene_file.WRITER):
+    if not (entire or len(scene.track) or chosen is scene_file.WRITER):
         raise InputError(f"{path}: there are no keys to write")
     if len(options.methods) > 1 and "method" in chosen.options and not chosen.several_methods:
         others = writer_names(lambda other: other.several_methods)

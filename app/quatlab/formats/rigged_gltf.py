@@ -50,7 +50,8 @@ def read(path: Path, options: ReadOptions, insist: bool = False) -> Opened:
     rig = Rig(rig.skeleton, rig.clips, skin, Source(path.resolve(), fingerprint(data)))
     fps = animation.frame_rate(gltf.root, rig.clips[clip].densest)
     scene = Scene(path.name, rig, Y_UP, fps=fps, clip_index=clip, joint=joint)
-    return Opened(scene, list(dict.fromkeys(notes)), tracks=names, chosen=chosen)
+    places = tuple((each.clip, each.node) for each in character.rotations)
+    return Opened(scene, list(dict.fromkeys(notes)), tracks=names, chosen=chosen, places=places)
 
 
 def read_skin(path: Path, data: bytes) -> tuple[Skin | None, list[str]]:

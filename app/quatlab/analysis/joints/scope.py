@@ -68,6 +68,17 @@ def reduced(scene: Scene, nodes: Sequence[int], thin: Thin) -> Scene:
     return scene.with_motions(motions)
 
 
+def all_reduced(scene: Scene, thin: Thin) -> Scene:
+    """Every joint that has keys enough, in every clip."""
+    done, count = scene, len(scene.rig.clips)
+    for index in range(count):
+        done = replace(done, clip_index=index)
+        if chosen := reducible(done, scene.rig.skeleton.joints):
+            with progress.part(index / count, (index + 1) / count):
+                done = reduced(done, chosen, thin)
+    return done.at_joint_of(scene)
+
+
 def summary(before: Scene, after: Scene, nodes: Sequence[int], methods: Sequence[str]) -> str:
     """How far each of `methods` strays after a reduction, and what was left out."""
     chosen = reducible(before, nodes)

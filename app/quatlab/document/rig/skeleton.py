@@ -82,6 +82,14 @@ class Skeleton:
                 titles[node] = f"{name} ({seen[name]})"
         return tuple(titles)
 
+    def in_world(self, rotations: FloatArray) -> FloatArray:
+        """Each of `rotations` `(..., n, 4)` after those of the nodes above it."""
+        found = rotations.copy()
+        for node in self.top_down:
+            if (parent := self.parents[node]) >= 0:
+                found[..., node, :] = qc.multiply(found[..., parent, :], rotations[..., node, :])
+        return found
+
     @cached_property
     def rest_matrices(self) -> FloatArray:
         """In the world, `(n, 4, 4)`."""

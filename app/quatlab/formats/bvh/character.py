@@ -50,7 +50,8 @@ def read_whole(path: Path, options: ReadOptions, insist: bool = False) -> Opened
     if axes is not capture.axes:
         notes.append("The figure stands along Z, not BVH's usual Y, so it is shown with Z up.")
     scene = Scene(path.name, rig, axes, fps=capture.fps, joint=hierarchy.turning[chosen].node)
-    return Opened(scene, notes, tracks=names, chosen=chosen)
+    places = tuple((0, channels.node) for channels in hierarchy.turning)
+    return Opened(scene, notes, tracks=names, chosen=chosen, places=places)
 
 
 def rig_of(capture: Capture, name: str, notes: list[str]) -> Rig:

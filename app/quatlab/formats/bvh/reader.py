@@ -19,7 +19,7 @@ from quatlab.formats.common.reading import Opened, ReadOptions, counted, quoted
 from quatlab.formats.common.text import decode, number_or_nan
 
 SUFFIX = ".bvh"
-_MOTION = re.compile(r"^[ \t]*MOTION\b(?!\S)", re.MULTILINE | re.IGNORECASE)
+MOTION = re.compile(r"^[ \t]*MOTION\b(?!\S)", re.MULTILINE | re.IGNORECASE)
 _CLOCK = re.compile(
     r"\s*Frames\s*:?\s*([0-9]{1,18})\s+"
     r"Frame\s*Time\s*:?\s*([0-9.,]+(?:e[-+]?[0-9]+)?)[ \t]*(?:\n|$)",
@@ -84,7 +84,7 @@ def load(data: bytes) -> Capture:
     text, notes = decode(data), list[str]()
     if not text[:999].lstrip().upper().startswith("HIERARCHY"):
         raise InputError("line 1: a BVH file starts with HIERARCHY")
-    motion = _MOTION.search(text)
+    motion = MOTION.search(text)
     if not motion:
         raise InputError("there is no MOTION section: the file is cut short, or only a skeleton")
     hierarchy = parse(text[: motion.start()])

@@ -7,23 +7,32 @@ import numpy as np
 import quatcore as qc
 from quatlab import progress
 from quatlab.analysis.angles import continuous_degrees
-from quatlab.document import Frames, Scene
+from quatlab.arrays import FloatArray
+from quatlab.document import Frames, Scene, Track
 from quatlab.document.axes import Y_UP
 from quatlab.files import replacing
 from quatlab.formats.common.writing import WriteOptions, Writer, all_frames
+
+USUAL_ORDER = "ZXY"
+
+
+def channel_angles(track: Track, method: str, times: FloatArray) -> tuple[str, FloatArray]:
+    """The axes of a joint's three channels, and their degrees at `times`."""
+    if track.euler.repeats:  # Few programs read a joint with one axis twice.
+        return USUAL_ORDER, np.degrees(qc.key_angles(track.curve(method)(times), USUAL_ORDER))
+    recorded = track.has_angles.all() and np.array_equal(track.times, times)
+    degrees = track.degrees if recorded else continuous_degrees(track, method, times)
+    if track.euler.intrinsic:
+        return track.euler.order, degrees
+    return track.euler.order[::-1], degrees[:, ::-1]
 
 
 def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
     """One joint, whose bone points along the model's nose and whose name tells the axes."""
     track, method, notes = scene.track, options.methods[0], []
     frames = Frames(track, options.fps or scene.fps)
-    times, order = frames.moments(all_frames(frames)), track.euler.order
-    if track.euler.repeats:  # Few programs read a joint with one axis twice.
-        order, degrees = "ZXY", np.degrees(qc.key_angles(track.curve(method)(times), "ZXY"))
-    else:
-        degrees = continuous_degrees(track, method, times)
-        if not track.euler.intrinsic:
-            order, degrees = order[::-1], degrees[:, ::-1]
+    times = frames.moments(all_frames(frames))
+    order, degrees = channel_angles(track, method, times)
     axes = Y_UP if options.upright else scene.axes
     # Each of the scene's axes is one of the file's, or its opposite.
     renamed = (axes.basis @ scene.axes.basis.T).T[["XYZ".index(axis) for axis in order]]

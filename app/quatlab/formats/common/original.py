@@ -33,3 +33,11 @@ def can_copy(scene: Scene, *suffixes: str) -> bool:
     """Whether the character came from a file of such a kind, which is still as it was."""
     source = scene.rig.source
     return source is not None and kinds.kind_of(source.path) in suffixes and not trouble(source)
+
+
+def lost_copy(scene: Scene, *suffixes: str) -> list[str]:
+    """A note, if a file of this kind would have been a copy, had the original been there."""
+    source = scene.rig.source
+    if source and kinds.kind_of(source.path) in suffixes and (cause := trouble(source)):
+        return [f"This is a new file with only the skeleton and its keys, and no copy: {cause}."]
+    return []

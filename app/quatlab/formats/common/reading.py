@@ -44,6 +44,8 @@ class Opened:
     """What was read, and how."""
     stamp: str | None = None
     """The fingerprint of the file at `path`, when it was last read or written."""
+    places: tuple[tuple[int, int], ...] = ()
+    """Of a character: the clip and the node of each of `tracks`."""
 
 
 class Advice(str):

@@ -9,6 +9,7 @@ from quatlab.formats.gltf.container import COMPONENTS, WIDTHS
 
 _FLOAT, _INDEX = 5126, 5125
 VERTICES, INDICES = 34962, 34963
+TYPES = {width: name for name, width in WIDTHS.items()}
 
 
 class Buffer:
@@ -33,7 +34,7 @@ class Buffer:
             "bufferView": self.add_view(array.tobytes(), target),
             "componentType": component,
             "count": len(array),
-            "type": list(WIDTHS)[array.shape[1] - 1],
+            "type": TYPES[array.shape[1]],
             "min": array.min(axis=0).tolist(),
             "max": array.max(axis=0).tolist(),
         }

@@ -29,6 +29,8 @@ class Gltf:
         self.path = path
         data = limits.read_bytes(path) if data is None else data
         self._binary: memoryview | None = None
+        self.other_chunks = b""
+        """Those of a GLB that only an extension understands."""
         self._buffers: dict[str, memoryview] = {}
         self.root = Node.parse(decode(self._unpack(data) if data.startswith(MAGIC) else data))
         version = self.root["asset"]["version"]
@@ -68,14 +70,17 @@ class Gltf:
         view = self.root["bufferViews"].at(index)
         if any(view["extensions"][name] for name in _PACKED):
             view.refuse("is packed with meshopt. Export the file again without compression")
-        buffer = self.root["buffers"].at(view["buffer"])
-        if buffer.place not in self._buffers:
-            self._buffers[buffer.place] = self._load(buffer)
-        data, start = self._buffers[buffer.place], view["byteOffset"].whole(0)
+        data, start = self.buffer(view["buffer"]), view["byteOffset"].whole(0)
         end = start + view["byteLength"].whole()
         if end > len(data):
             view.refuse(f"ends at byte {end:,}, but its buffer has {len(data):,}")
         return data[start:end]
+
+    def buffer(self, index: Node) -> memoryview:
+        buffer = self.root["buffers"].at(index)
+        if buffer.place not in self._buffers:
+            self._buffers[buffer.place] = self._load(buffer)
+        return self._buffers[buffer.place]
 
     def fetch(self, uri: Node) -> bytes:
         """What a `uri` holds or names."""
@@ -122,16 +127,20 @@ class Gltf:
         if JSON_CHUNK not in chunks:
             raise InputError("byte 12: the JSON chunk is missing")
         self._binary = chunks.get(BINARY_CHUNK)
+        unknown = [(k, v) for k, v in chunks.items() if k not in (JSON_CHUNK, BINARY_CHUNK)]
+        framed = (struct.pack("<I4s", len(body), kind) + body for kind, body in unknown)
+        self.other_chunks = b"".join(framed) + data[at:length]
         return bytes(chunks[JSON_CHUNK])
 
 
-def pack(text: bytes, binary: bytes) -> list[bytes]:
+def pack(text: bytes, binary: bytes, other_chunks: bytes = b"") -> list[bytes]:
     """The pieces of a GLB."""
     text += b" " * (-len(text) % 4)
     padding = bytes(-len(binary) % 4)
     size = len(binary) + len(padding)
-    header = struct.pack("<4sIII4s", MAGIC, 2, 28 + len(text) + size, len(text), JSON_CHUNK)
-    return [header, text, struct.pack("<I4s", size, BINARY_CHUNK), binary, padding]
+    rest = [struct.pack("<I4s", size, BINARY_CHUNK), binary, padding] * bool(size) + [other_chunks]
+    length = 20 + len(text) + sum(map(len, rest))
+    return [struct.pack("<4sIII4s", MAGIC, 2, length, len(text), JSON_CHUNK), text, *rest]
 
 
 def _component(owner: Node) -> np.dtype[Any]:

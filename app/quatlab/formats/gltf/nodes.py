@@ -63,7 +63,7 @@ def placement(node: Node) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Its offset, rotation and scale; of a matrix, the nearest that there are."""
     if node["matrix"]:
         whole = matrix(node)
-        return whole[:3, 3], *_split(whole[:3, :3])
+        return whole[:3, 3], *split(whole[:3, :3])
     rotation = IDENTITY
     if node["rotation"]:
         q = np.roll(node["rotation"].numbers(4), 1)
@@ -80,11 +80,11 @@ def is_sheared(node: Node) -> bool:
     if not node["matrix"]:
         return False
     linear = matrix(node)[:3, :3]
-    rotation, scale = _split(linear)
+    rotation, scale = split(linear)
     return bool((np.abs(qc.to_matrix(rotation) * scale - linear) > _SHEAR * np.abs(scale)).any())
 
 
-def _split(linear: FloatArray) -> tuple[FloatArray, FloatArray]:
+def split(linear: FloatArray) -> tuple[FloatArray, FloatArray]:
     """A rotation, and the scale before it. A mirror goes into the scale along X."""
     axes = linear / np.maximum(np.linalg.norm(linear, axis=0), 1e-300)
     axes[:, 0] *= -1 if np.linalg.det(axes) < 0 else 1

@@ -1,5 +1,6 @@
 """One method's motion as a glTF sampler."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from quatlab import progress
 from quatlab.analysis.baking import bake, rounded_down
 from quatlab.analysis.fitting import Fitted, Player, fit
 from quatlab.arrays import BoolArray, FloatArray
-from quatlab.document import Frames, Scene, Track
+from quatlab.document import SOURCE, Frames, Scene, Track
 from quatlab.errors import InputError
 from quatlab.formats.common.writing import (
     Forecast,
@@ -37,13 +38,50 @@ _CUBIC = (
 
 
 @dataclass(frozen=True)
-class _Sampler:
+class Sampler:
+    """Keys, as glTF plays them."""
+
     interpolation: str
     times: FloatArray
     rows: FloatArray
     """For each key a quaternion, between its two tangents if it has any: `(n, 1 or 3, 4)`."""
     error_degrees: float
     notes: list[str]
+
+    @property
+    def xyzw(self) -> FloatArray:
+        return self.rows.reshape(-1, 4)[:, [1, 2, 3, 0]]
+
+
+def of_joint(
+    scene: Scene, track: Track, method: str, options: WriteOptions, shift: float = 0
+) -> Sampler:
+    """Keys that glTF can play as they are stay as they are. With no keys, it holds its rest."""
+    if not len(track):
+        return Sampler("LINEAR", np.zeros(1), track.rest[None, None], 0, [])
+    as_read = track.source is not None and method in (SOURCE, track.source)
+    shaped = track.eases is not None and not np.isnan(track.eases).all()
+    long_way = track.column("long_way").any()
+    times = (track.times + shift).astype(np.float32)
+    if as_read and not (shaped or long_way) and (np.diff(times) > 0).all():
+        rows = (track.quats * track.column("lengths")[:, None])[:, None]
+        if track.is_cubic and len(track) > 1:
+            tangents = track.column("tangents")
+            rows = np.concatenate([tangents[:, :1], rows, tangents[:, 1:]], axis=1)
+            return Sampler("CUBICSPLINE", times.astype(float), rows, 0, [])
+        return Sampler(
+            "STEP" if track.source == "step" else "LINEAR", times.astype(float), rows, 0, []
+        )
+    made = _sampler(scene.alone(track), method, options, shift)
+    return replace(made, notes=made.notes[(options.keys or _USUAL_KEYS) != "dense" :])
+
+
+def summed(made: Iterable[Sampler]) -> Forecast:
+    """All the keys of a character's joints, with the error and the notes of the worst."""
+    made = list(made)
+    worst = max(made, key=lambda each: each.error_degrees, default=None)
+    keys = sum(len(each.times) for each in made)
+    return Forecast(keys, worst.error_degrees if worst else 0, worst.notes if worst else [])
 
 
 def add(
@@ -52,7 +90,7 @@ def add(
     """Gives the sampler, its first rotation, and notes. Its times are `shift` seconds later."""
     made = _sampler(scene, method, options, shift)
     times = buffer.add(made.times[:, None])
-    quats = buffer.add(made.rows.reshape(-1, 4)[:, [1, 2, 3, 0]])
+    quats = buffer.add(made.xyzw)
     entry = {"input": times, "output": quats, "interpolation": made.interpolation}
     return entry, made.rows[0, made.rows.shape[1] // 2], made.notes
 
@@ -68,7 +106,7 @@ def _forecast(scene: Scene, options: WriteOptions) -> Forecast:
     return Forecast(max(len(each.times) for each in made), worst.error_degrees, notes)
 
 
-def _sampler(scene: Scene, method: str, options: WriteOptions, shift: float) -> _Sampler:
+def _sampler(scene: Scene, method: str, options: WriteOptions, shift: float) -> Sampler:
     track, choice, tolerance = scene.track, options.keys or _USUAL_KEYS, options.tolerance_degrees
     if choice == "dense":
         return _dense(track, method, tolerance, shift)
@@ -91,10 +129,10 @@ def _sampler(scene: Scene, method: str, options: WriteOptions, shift: float) -> 
     notes = fitting_notes(
         title, replace(fitted, times=times, error_degrees=error), choice, tolerance
     )
-    return _Sampler(interpolation, times, rows, error, notes)
+    return Sampler(interpolation, times, rows, error, notes)
 
 
-def _dense(track: Track, method: str, tolerance: float, shift: float) -> _Sampler:
+def _dense(track: Track, method: str, tolerance: float, shift: float) -> Sampler:
     baked, notes = bake(track, method, tolerance, shift), []
     if baked.error_degrees > tolerance:
         notes.append(
@@ -102,10 +140,10 @@ def _dense(track: Track, method: str, tolerance: float, shift: float) -> _Sample
             "curve: glTF's 32-bit times are too coarse for more keys there."
         )
     if track.jumps(method):
-        return _Sampler("STEP", baked.times, baked.quats[:, None], 0, notes)
+        return Sampler("STEP", baked.times, baked.quats[:, None], 0, notes)
     leads = [_BLENDER_JUMP_SECONDS, _JUMP_SECONDS]
     times, rows = _with_jumps(baked.times, baked.quats[:, None], baked.held, leads)
-    return _Sampler("LINEAR", times, rows, baked.error_degrees, notes)
+    return Sampler("LINEAR", times, rows, baked.error_degrees, notes)
 
 
 def _with_tangents(fitted: Fitted) -> FloatArray:

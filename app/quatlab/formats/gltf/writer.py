@@ -67,7 +67,7 @@ def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
         "accessors": buffer.accessors,
         "bufferViews": buffer.views,
     }
-    _store(document, bytes(buffer.data), path)
+    store(document, bytes(buffer.data), path)
     return notes
 
 
@@ -103,7 +103,7 @@ def _primitives(
     return painted
 
 
-def _store(document: dict[str, Any], data: bytes, path: Path) -> None:
+def store(document: dict[str, Any], data: bytes, path: Path) -> None:
     binary = path.suffix.lower() == ".glb"
     document["buffers"] = [{"byteLength": len(data)}]
     if not binary:

@@ -99,7 +99,8 @@ def with_tracks(opened: Opened, wanted: str | None) -> Opened:
     if wanted is not None:
         chosen = tracks.choose(names, wanted, opened.notes)
         scene = replace(scene, clip_index=chosen // len(joints), joint=joints[chosen % len(joints)])
-    return replace(opened, scene=scene, tracks=names, chosen=chosen)
+    places = tuple((clip, joint) for clip in range(len(clips)) for joint in joints)
+    return replace(opened, scene=scene, tracks=names, chosen=chosen, places=places)
 
 
 def title_in(path: Path) -> str:

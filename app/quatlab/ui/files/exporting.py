@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from quatlab.document.rig.rig import Source
 from quatlab.files import free_name
-from quatlab.formats import WRITERS, blender_script
+from quatlab.formats import WRITERS, blender
 from quatlab.formats.common import kinds
 from quatlab.formats.common.writing import Change
 from quatlab.state import Document, OnShow, Playback
@@ -58,7 +58,7 @@ class Exporter:
         if scene.rig.source and scene.rig.source != self._exported:
             own = kinds.kind_of(scene.rig.source.path)
             suffix = own if own in WRITERS else suffix
-        suffix = suffix or blender_script.SUFFIX * (scene.program == "blender")
+        suffix = suffix or blender.SUFFIX * (scene.program == "blender")
         MotionDialog(self._window, self._on_show, chosen, suffix, self._document.title).open()
 
     def _pick(self, dialog: object, suffix: str, write: Write) -> None:

@@ -1,7 +1,8 @@
 """The motion as a Python script, which gives Blender editable keys with handles."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,8 +22,9 @@ from quatlab.formats.common.writing import (
     fitting_notes,
 )
 
+Script = Callable[[Scene, WriteOptions], tuple[str, list[str]]]
 SUFFIX = ".py"
-_USUAL_KEYS = "few"
+USUAL_KEYS = "few"
 _LAST_FRAME = 1_048_574
 _MOST_FPS = 32_767
 # Blender's frames are 32-bit numbers, which from here on are too coarse for handles.
@@ -94,7 +96,9 @@ scene.frame_set(scene.frame_current)
 
 
 @dataclass(frozen=True)
-class _Keys:
+class Keys:
+    """One track, fitted with Blender's handles."""
+
     fitted: Fitted
     frames: FloatArray
     """Of the keys, as Blender numbers them."""
@@ -105,7 +109,7 @@ class _Keys:
 def script(scene: Scene, options: WriteOptions) -> tuple[str, list[str]]:
     """The script, and notes for the user."""
     with progress.part(0, 0.8):
-        keys = _keys(scene, options)
+        keys = fitted_keys(scene, options)
     angles, fps = keys.player.angles, options.fps or scene.fps
     mode, labels, change = _channels(scene, angles)
     decimals = (4 if angles else 6) + 2 * (options.tolerance_degrees < 0.01)
@@ -114,12 +118,9 @@ def script(scene: Scene, options: WriteOptions) -> tuple[str, list[str]]:
         for channel in progress.steps(range(len(labels))):
             rows = "".join(_rows(keys, change[channel], decimals))
             curves.append(f"    [  # {labels[channel]}\n{rows}    ],\n")
-    whole_fps = min(max(round(fps), 1), _MOST_FPS)
     text = _SCRIPT.format(
-        # Blender refuses a name with a null or half a character in it.
-        name="".join(c if c.isprintable() else " " for c in scene.title).strip() or "Quatlab",
-        fps=whole_fps,
-        fps_base=whole_fps / fps,
+        name=printable(scene.title).strip() or "Quatlab",
+        **frame_rate(fps),
         mode=mode,
         unit="degrees" if angles else "value",
         curves="".join(curves),
@@ -129,23 +130,34 @@ def script(scene: Scene, options: WriteOptions) -> tuple[str, list[str]]:
     return text, keys.notes
 
 
-def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
-    text, notes = script(scene, options)
+def printable(name: str) -> str:
+    """Blender refuses a name with a null or half a character in it."""
+    return "".join(c if c.isprintable() else " " for c in name)
+
+
+def frame_rate(fps: float) -> dict[str, float]:
+    whole = min(max(round(fps), 1), _MOST_FPS)
+    return {"fps": whole, "fps_base": whole / fps}
+
+
+def write(make: Script, scene: Scene, path: Path, options: WriteOptions) -> list[str]:
+    text, notes = make(scene, options)
     with replacing(path) as temporary:
         temporary.write_text(text, encoding="ascii", newline="\n")
     return notes
 
 
 def _forecast(scene: Scene, options: WriteOptions) -> Forecast:
-    keys = _keys(scene, options)
+    keys = fitted_keys(scene, options)
     return Forecast(len(keys.frames), keys.fitted.error_degrees, keys.notes[1:])
 
 
-def _keys(scene: Scene, options: WriteOptions) -> _Keys:
-    track, method, choice = scene.track, options.methods[0], options.keys or _USUAL_KEYS
+def fitted_keys(scene: Scene, options: WriteOptions, bone: bool = False) -> Keys:
+    """A `bone` is one of many, so its curves are quaternions, and its times are never shifted."""
+    track, method, choice = scene.track, options.methods[0], options.keys or USUAL_KEYS
     frames, notes = Frames(track, options.fps or scene.fps), []
     start, end = track.span
-    shift = -start if abs(start) * frames.rate > _LATEST_START else 0.0
+    shift = -start if abs(start) * frames.rate > _LATEST_START and not bone else 0.0
     if shift:
         notes.append(f"The key at {start:.10g} s is too far out for Blender, and is at frame 0.")
     if (end + shift) * frames.rate > _LAST_FRAME:
@@ -153,7 +165,8 @@ def _keys(scene: Scene, options: WriteOptions) -> _Keys:
             f"at {frames.fps:g} frames a second, this outlasts Blender's {_LAST_FRAME:,} frames"
         )
     angles = METHODS[method].uses_angles and not track.euler.repeats and choice != "dense"
-    if METHODS[method].uses_angles and not angles:
+    angles = angles and not bone
+    if METHODS[method].uses_angles and not (angles or bone):
         cause = f"Blender has no {track.euler.order} order, so these" * track.euler.repeats
         notes.append(f"{cause or 'Dense keys'} are quaternion curves.")
     player = Player(frames.rate, shift, _SHORTEST_FRAMES / frames.rate, True, angles)
@@ -169,7 +182,7 @@ def _keys(scene: Scene, options: WriteOptions) -> _Keys:
         )
     title, tolerance = track.method_title(method), options.tolerance_degrees
     notes = fitting_notes(title, fitted, choice, tolerance) + notes
-    return _Keys(fitted, np.where(on_frame, numbers.round(), numbers), player, notes)
+    return Keys(fitted, np.where(on_frame, numbers.round(), numbers), player, notes)
 
 
 def _channels(scene: Scene, angles: bool) -> tuple[str, str, FloatArray]:
@@ -185,21 +198,26 @@ def _channels(scene: Scene, angles: bool) -> tuple[str, str, FloatArray]:
     return order[::-1] if euler.intrinsic else order, "XYZ", change
 
 
-def _rows(keys: _Keys, mix: FloatArray, decimals: int) -> Iterator[str]:
+def sides(fitted: Fitted, handles: FloatArray) -> tuple[FloatArray, FloatArray, list[str]]:
+    """From each segment's two `handles`: each key's left and right one, and its interpolation."""
+    ways = np.where(fitted.held, "CONSTANT", np.where(fitted.straight, "LINEAR", "BEZIER")).tolist()
+    if not len(handles):
+        level = np.eye(1, handles.shape[-1])
+        return -level, level, ["BEZIER"]
+    # The outer handles mirror the inner ones.
+    left = np.concatenate([-handles[:1, 0], handles[:, 1]])
+    return left, np.concatenate([handles[:, 0], -handles[-1:, 1]]), ways + ways[-1:]
+
+
+def _rows(keys: Keys, mix: FloatArray, decimals: int) -> Iterator[str]:
     """The keys of the channel that is this `mix` of ours."""
     fitted = keys.fitted
     points = np.column_stack([keys.frames, fitted.values @ mix])
     handles = np.stack([fitted.handles[..., 0] * keys.player.fps, fitted.handles[..., 1:] @ mix], 2)
-    if len(handles):  # The outer handles mirror the inner ones.
-        left = np.concatenate([-handles[:1, 0], handles[:, 1]])
-        right = np.concatenate([handles[:, 0], -handles[-1:, 1]])
-    else:
-        left, right = np.array([[[-1.0, 0]], [[1, 0]]])
+    left, right, ways = sides(fitted, handles)
     shorter = np.minimum(-left[:, 0], right[:, 0])
     kink = np.abs(left[:, 0] * right[:, 1] - left[:, 1] * right[:, 0])
     aligned = (shorter > _SHORTEST_ALIGNED_FRAMES) & (kink < 5 * 10.0**-decimals * shorter)
-    ways = np.where(fitted.held, "CONSTANT", np.where(fitted.straight, "LINEAR", "BEZIER")).tolist()
-    ways.append(ways[-1] if ways else "BEZIER")
 
     def pair(frame: float, value: float) -> str:
         return f"{round(frame, 5) + 0.0:.12g}, {round(value, decimals) + 0.0:.14g}"
@@ -216,10 +234,10 @@ _DESCRIPTION = (
 )
 WRITER = Writer(
     "Blender script",
-    write,
+    partial(write, script),
     ("method", "keys", "tolerance", "fps"),
     _DESCRIPTION,
     "Blender script (.py)",
-    keying=Keying(_USUAL_KEYS, _forecast),
+    keying=Keying(USUAL_KEYS, _forecast),
     text=script,
 )

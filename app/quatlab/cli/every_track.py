@@ -1,0 +1,44 @@
+"""All the tracks of a file, and the table of them that `check --all` prints."""
+
+import argparse
+from pathlib import Path
+
+from quatlab import progress
+from quatlab.analysis.joints.survey import survey
+from quatlab.cli.source import open_source
+from quatlab.document import Scene
+
+Tracks = list[tuple[str, Scene]]
+"""Each alone, after the name that `--track` knows it by."""
+
+
+def opened(args: argparse.Namespace) -> Tracks:
+    """In the order of the file."""
+    whole = open_source(args, whole=True, every_track=True)
+    scene, rig = whole.scene, whole.scene.rig
+    if scene.is_character:
+        pairs = zip(whole.tracks, whole.places, strict=True)
+        motions = [(name, rig.clips[clip].motions[node]) for name, (clip, node) in pairs]
+        return [(name, scene.alone(motion)) for name, motion in motions if len(motion.track)]
+    if len(whole.tracks) < 2:
+        return [(next(iter(whole.tracks), args.demo or Path(args.source).stem), scene)]
+    each = (argparse.Namespace(**vars(args) | {"track": str(i)}) for i in range(len(whole.tracks)))
+    return [(name, open_source(one).scene) for name, one in zip(whole.tracks, each, strict=True)]
+
+
+def in_words(tracks: Tracks) -> str:
+    """As the joint tree has them, the worst first."""
+    reports = [(name, survey(scene).reports[0]) for name, scene in progress.steps(tracks)]
+    rows = [("track", "from lock °", "at s", "order", "best", "from lock °", "findings")]
+    for name, report in sorted(reports, key=lambda pair: -pair[1].trouble):
+        title = "".join(c if c.isprintable() else " " for c in name)
+        nearest = f"{report.nearest_lock:.1f}", f"{report.nearest_lock_time:.2f}"
+        orders = report.diagnosis.track.euler.order, report.best_order.order
+        room = f"{report.best_order_degrees:.1f}"
+        rows.append((title, *nearest, *orders, room, report.findings_text or "none"))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = [
+        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:-1], widths[1:]), row[-1]])
+        for row in rows
+    ]
+    return "\n".join([*lines, "", "For the findings of one track in full, give --track NAME."])
