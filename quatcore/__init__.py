@@ -42,11 +42,11 @@ from quatcore._convert import (
 )
 from quatcore._curves import Curve, interpolate
 from quatcore._curves.stack import stack_curves
-from quatcore._euler import from_euler, to_euler
-from quatcore._euler_path import key_angles
+from quatcore._euler.angles import from_euler, to_euler
+from quatcore._euler.gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
+from quatcore._euler.path import key_angles
 from quatcore._fit import fit_rotation
 from quatcore._forms import to_complex_matrix, to_real_matrix
-from quatcore._gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
 from quatcore._kinematics import forward_kinematics
 from quatcore._smooth import smooth
 

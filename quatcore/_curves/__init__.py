@@ -18,8 +18,8 @@ from quatcore._curves.linear import LerpCurve, SlerpCurve
 from quatcore._curves.spline import SplineCurve
 from quatcore._curves.squad import SquadCurve
 from quatcore._curves.step import StepCurve
-from quatcore._euler import Convention, from_euler
-from quatcore._euler_path import given_rows
+from quatcore._euler.angles import Convention, from_euler
+from quatcore._euler.path import given_rows
 
 __all__ = ["Curve", "interpolate"]
 

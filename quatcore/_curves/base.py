@@ -11,8 +11,8 @@ from quatcore._algebra import CONJUGATE, hamilton, rotate
 from quatcore._arcs import Moving
 from quatcore._arrays import FloatArray, IndexArray, blocks, refuse, seconds, shaped
 from quatcore._curves.keys import CheckedKeys
-from quatcore._euler import decompose, nearest
-from quatcore._gimbal import is_body
+from quatcore._euler.angles import decompose, nearest
+from quatcore._euler.gimbal import is_body
 
 _MANY = 1000
 

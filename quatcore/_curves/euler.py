@@ -7,8 +7,8 @@ import numpy as np
 from quatcore._arrays import FloatArray, IndexArray
 from quatcore._curves.base import PathCurve
 from quatcore._curves.keys import CheckedKeys
-from quatcore._euler import compose
-from quatcore._gimbal import body_axes
+from quatcore._euler.angles import compose
+from quatcore._euler.gimbal import body_axes
 
 
 class EulerCurve(PathCurve):

@@ -8,8 +8,8 @@ from quatcore._arrays import FloatArray, IndexArray
 from quatcore._curves.base import KeyedCurve
 from quatcore._curves.keys import CheckedKeys
 from quatcore._curves.tangents import around_keys, key_tangents
-from quatcore._euler import compose, wrap
-from quatcore._gimbal import body_axes
+from quatcore._euler.angles import compose, wrap
+from quatcore._euler.gimbal import body_axes
 
 
 class EulerCubicCurve(KeyedCurve):

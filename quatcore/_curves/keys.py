@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from quatcore._algebra import angle_between
 from quatcore._arcs import Arcs
 from quatcore._arrays import BoolArray, FloatArray, IndexArray, finite, refuse, rotations
-from quatcore._euler import Convention
-from quatcore._euler_path import MISMATCH, continued
+from quatcore._euler.angles import Convention
+from quatcore._euler.path import MISMATCH, continued
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from quatlab.document.methods import CLASSIC_FOUR, MOST_PANES
 from quatlab.render import Camera, Picture, Rect, Theme, layout
 from quatlab.render.models import Model, model_for
 from quatlab.render.theme import DARK
-from quatlab.views.character.picking import BoneLines
+from quatlab.views.bone_lines import BoneLines
 from quatlab.views.handles import Handle
 from quatlab.views.key_handles import KeyDots, TangentHandle
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from quatlab.document import Scene
 from quatlab.document.editing.edits import Selection
 from quatlab.errors import InputError, QuatlabError
 from quatlab.state import Editor
@@ -22,6 +23,11 @@ class Edit(NamedTuple):
 
     keys: Selection
     changes: dict[str, Any]
+
+    @classmethod
+    def of_rig(cls, scene: Scene, note: str) -> "Edit":
+        """To all the motions of `scene`."""
+        return cls(Selection.unselected(scene.track)._replace(note=note), {"rig": scene.rig})
 
 
 class PreviewDialog(FormDialog):

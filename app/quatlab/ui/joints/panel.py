@@ -59,7 +59,7 @@ class JointsPanel(QWidget):
         self.search.textChanged.connect(self._sync)
         self.search.onward.connect(self._take_first)
         self.search.left.connect(self._give_up)
-        self.find_action = command(self, "&Find a joint", self._find, "/")
+        self.find_action = command(self, "&Find a joint", self._find, "Ctrl+Shift+J")
         sort = Binding(lambda: self._by_trouble, self._chosen_sort.set, joints)
         self.sort = combo(_SORTS, sort, "The order of the joints")
         self.tree = JointTree(times, options.theme)

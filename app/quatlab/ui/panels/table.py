@@ -7,8 +7,11 @@ from functools import partial
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
+from quatlab import progress
+from quatlab.analysis.joints import strays
 from quatlab.analysis.measures import Row, compare_methods
-from quatlab.document import METHODS
+from quatlab.document import METHODS, Scene
+from quatlab.formats.common.reading import counted
 from quatlab.state import Editor, ViewOptions
 from quatlab.ui.widgets.boxes import column
 from quatlab.ui.widgets.controls import plain_label
@@ -22,6 +25,16 @@ _HEADINGS = (
 )
 _MEANING = "A jump is a sudden change of angular velocity at a key: a corner in the motion."
 _ERRORS = ("Mean miss of the<br>recording, °", "Largest<br>miss, °")
+_STRAYS = (
+    "Mean<br>miss<br>°",
+    "Largest<br>miss<br>°",
+    "Mean<br>stray<br>%",
+    "Largest<br>stray<br>%",
+)
+_STRAY_MEANING = (
+    "Of the recording, over {joints}. A stray is how far a hand, foot or other tip is from its "
+    "place, as a share of the figure's size: 1% is {unit:.3g} of the file's units."
+)
 
 
 class MethodTable(QWidget):
@@ -32,10 +45,15 @@ class MethodTable(QWidget):
         self._editor, self._options = editor, options
         self._asked: object = None
         self.rows: dict[str, Row] = {}
+        self.misses: dict[str, strays.Miss] = {}
+        """Of a character that has reduced joints."""
         self.worker = Latest(self)
         self.figures, self.errors = QLabel(), QLabel()
         meaning = plain_label(_MEANING, "quiet", wrap=True)
-        column(self.errors, self.figures, meaning, None, on=self, margins=8)
+        self.about, self._joint = plain_label("", "quiet", wrap=True), plain_label("", wrap=True)
+        column(
+            self.errors, self.about, self._joint, self.figures, meaning, None, on=self, margins=8
+        )
         editor.connect(self._ask)
         options.theme.connect(self._show)
 
@@ -43,24 +61,37 @@ class MethodTable(QWidget):
         self._ask()
 
     def _ask(self) -> None:
-        wanted = self._editor.track, self._editor.scene.value.recording
+        scene = self._editor.scene.value
+        wanted = scene.clip, scene.joint
         if self.isVisible() and wanted != self._asked and not self._editor.dragging.value:
             self._asked = wanted
-            self.worker.request(partial(compare_methods, *wanted), self._take)
-            if len(wanted[0]) > 1000:
-                self._take({})
+            self.worker.request(partial(_measured, scene), self._take)
+            if len(self._editor.track) > 1000 or scene.is_character:
+                self._take(({}, {}))
 
-    def _take(self, rows: dict[str, Row]) -> None:
-        self.rows = rows
+    def _take(self, found: tuple[dict[str, Row], dict[str, strays.Miss]]) -> None:
+        self.rows, self.misses = found
         self._show()
 
     def _show(self) -> None:
         figures = {method: astuple(row[0]) for method, row in self.rows.items()}
-        errors = {method: row[1] for method, row in self.rows.items() if row[1]}
         self.figures.setText(self._html(_HEADINGS, figures, 0) if figures else "Measuring…")
+        self._joint.setText(f"{self._editor.joint_title} alone:")
+        self._joint.setVisible(bool(self._editor.joint_title))
+        errors: dict[str, tuple[float, ...]] = {
+            method: (m.mean_degrees, m.largest_degrees, 100 * m.mean_share, 100 * m.largest_share)
+            for method, m in self.misses.items()
+        } or {method: row[1] for method, row in self.rows.items() if row[1]}
         ranked = dict(sorted(errors.items(), key=lambda pair: pair[1]))
+        headings, decimals = (_STRAYS, 2) if self.misses else (_ERRORS, 3)
         self.errors.setVisible(bool(errors))
-        self.errors.setText(self._html(_ERRORS, ranked, 3) if errors else "")
+        self.errors.setText(self._html(headings, ranked, decimals) if errors else "")
+        self.about.setVisible(bool(self.misses))
+        if self.misses:
+            count = sum(m.recording is not None for m in self._editor.scene.value.clip.motions)
+            size = next(iter(self.misses.values())).size
+            joints = counted(count, "reduced joint")
+            self.about.setText(_STRAY_MEANING.format(joints=joints, unit=size / 100))
 
     def _html(
         self, headings: tuple[str, ...], rows: Mapping[str, tuple[float, ...]], decimals: int
@@ -78,3 +109,12 @@ class MethodTable(QWidget):
             for method, values in rows.items()
         )
         return f"<table width=100% cellpadding=2><tr><td></td>{head}</tr>{body}</table>"
+
+
+def _measured(scene: Scene) -> tuple[dict[str, Row], dict[str, strays.Miss]]:
+    if not scene.is_character:
+        return compare_methods(scene.track, scene.recording), {}
+    with progress.part(0, 0.2):
+        rows = compare_methods(scene.track, None)
+    with progress.part(0.2, 1):
+        return rows, strays.compare(scene)

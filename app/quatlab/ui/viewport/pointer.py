@@ -17,7 +17,7 @@ from quatlab.state import OnShow, Poser, Simulator, ViewOptions
 from quatlab.ui.viewport.drags import CameraDrag, Drag, PoseDrag, TangentDrag
 from quatlab.ui.viewport.pane_menu import pop_up_working_menu
 from quatlab.views import VIEWS, Size, Tool
-from quatlab.views.character.picking import joint_at
+from quatlab.views.bone_lines import joint_at
 from quatlab.views.handles import Handle, RingHandle, handle_at
 from quatlab.views.key_handles import TangentHandle, key_at, tangent_at
 from quatlab.views.shot import ViewPicture

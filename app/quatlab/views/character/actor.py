@@ -12,9 +12,9 @@ from quatlab.document import SOURCE, Clip, Rig
 from quatlab.document.rig.posing import Poses
 from quatlab.render import Memo, Pane, Rect, Solid, Strokes, Text
 from quatlab.render.layout import HEADING_HEIGHT
+from quatlab.views.bone_lines import BoneLines
 from quatlab.views.character import colours, framing
 from quatlab.views.character.bones import Bones, bones
-from quatlab.views.character.picking import BoneLines
 from quatlab.views.character.sides import LEFT, RIGHT
 from quatlab.views.character.tracer import JointTip
 from quatlab.views.parts.actor import OVERLAY_SPACING, Pivot, ghost_keys

@@ -98,9 +98,10 @@ def _same_poses(before: Rig, after: Rig, clip: int, node: int) -> bool:
 
 
 def _has_times(gltf: Gltf, target: Target | None, made: Sampler) -> bool:
-    with suppress(InputError):
-        old = target and gltf.numbers(target.sampler["input"], ("SCALAR",), MOST_KEYS, "keys")
-        return old is not None and np.array_equal(old, made.times[:, None])
+    if target is not None:
+        with suppress(InputError):
+            old = gltf.numbers(target.sampler["input"], ("SCALAR",), MOST_KEYS, "keys")
+            return np.array_equal(old, made.times[:, None])
     return False
 
 

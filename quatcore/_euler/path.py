@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from quatcore._algebra import angle_between
 from quatcore._arrays import FloatArray, refuse, rotations, shaped
-from quatcore._euler import Convention, compose, decompose, mirror, nearest, unwind, wrap
+from quatcore._euler.angles import Convention, compose, decompose, mirror, nearest, unwind, wrap
 
 # Loose enough for quaternions rounded to three decimals, and tight enough to catch degrees given
 # for radians, or angles in another convention.

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatcore._arrays import FloatArray, cross, finite, inner, refuse, rotations
-from quatcore._euler import Convention, decompose
+from quatcore._euler.angles import Convention, decompose
 
 _BASIS = np.eye(3)
 # Axes that span less volume than this lie in one plane, up to rounding.
