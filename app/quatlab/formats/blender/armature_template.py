@@ -3,6 +3,7 @@
 SCRIPT = """\
 # From Quatlab. Run this in Blender's Text Editor.
 # It keys the active armature's bones by name, in a new action. With none, it makes an armature.
+import itertools
 import math
 
 import bpy
@@ -47,10 +48,19 @@ spans = [
 ]
 ours = sum(span[2].length for span in spans)
 scale = sum(span[1].length for span in spans) / ours if ours else 1
+# An importer may have given the armature other axes: take those in which the bones match best.
+ways = [Vector(row) * sign for row in Matrix.Identity(3) for sign in (1, -1)]
+pairs = [(x, y) for x, y in itertools.product(ways, ways) if not x.dot(y)]
+turned = [Matrix((x, y, x.cross(y))) for x, y in pairs]
+matches = [sum(theirs.dot(m @ span) for _, theirs, span in spans) for m in turned]
+axes = max(
+    (m for m, match in zip(turned, matches) if match >= 0.9999 * max(matches)),
+    key=lambda m: m[0][0] + m[1][1] + m[2][2],
+)
 notes += [
     f"{{name}} rests in another pose than it did in Quatlab, so it will move differently."
     for name, theirs, span in spans
-    if span.length > 0.002 * ours and theirs.angle(span, 0) > math.radians(2)
+    if span.length > 0.002 * ours and theirs.angle(axes @ span, 0) > math.radians(2)
 ]
 
 animation = owner.animation_data or owner.animation_data_create()
@@ -77,7 +87,8 @@ for bone, (_, _, _, _, turns, moves) in zip(bones, BONES):
     if not bone:
         continue
     # A pose bone turns about its own axes at rest, and not about the armature's.
-    own, posed = bone.matrix_local.to_3x3().normalized().transposed(), owner.pose.bones[bone.name]
+    own = bone.matrix_local.to_3x3().normalized().transposed() @ axes
+    posed = owner.pose.bones[bone.name]
     posed.rotation_mode = "QUATERNION"
     rows = [[(p[0], p[1], *(own @ Vector(p[2:]))) for p in turn[:3]] for turn in turns]
     for index, points in curves(posed, "rotation_quaternion", len(turns)):

@@ -12,7 +12,7 @@ from quatlab.document import ModelFile
 from quatlab.document.mesh import CENTRE, DIRECTIONS, FARTHEST_PIVOT, ORIGIN, Pivot
 from quatlab.document.scene import MODEL_NAMES
 from quatlab.formats import models
-from quatlab.state import Editor, follow
+from quatlab.state import Editor, Signal, ViewOptions, follow
 from quatlab.ui.settings import Settings
 from quatlab.ui.widgets.actions import Binding, add_command, choice_menu, command, is_choice, toggle
 from quatlab.ui.widgets.controls import combo, offer
@@ -21,7 +21,7 @@ from quatlab.ui.widgets.forms import Amount, FormDialog
 from quatlab.ui.widgets.jobs import read_file
 
 _BUILT_IN = {name.capitalize(): name for name in MODEL_NAMES}
-_OWN, _ANOTHER, _POINT = "own", "another", "point"
+_OWN, _ANOTHER, _CHARACTER, _POINT = "own", "another", "character", "point"
 _PIVOTS = {"Its own &origin": ORIGIN, "Its &centre": CENTRE, "A &point…": _POINT}
 
 
@@ -51,20 +51,28 @@ class PivotDialog(FormDialog):
 
 
 class ModelChoice:
-    """The model's box and menu. The user's own stays on offer after another is chosen."""
+    """The model's box and menu. The user's own stays on offer after another is chosen.
 
-    def __init__(self, editor: Editor, window: QWidget, settings: Settings) -> None:
-        self._editor = editor
+    In a character's scene, a model shows the joint in hand alone.
+    """
+
+    def __init__(
+        self, editor: Editor, options: ViewOptions, window: QWidget, settings: Settings
+    ) -> None:
+        self._editor, self._character = editor, options.character
         self._window, self._settings = window, settings
         self._own: ModelFile | None = None
-        self._choice = Binding(self._current, self._choose, editor.scene)
+        changed = Signal(editor.scene, options.character)
+        self._choice = Binding(self._current, self._choose, changed)
         self.load_action = command(window, "Load a &model…", self.ask, "Ctrl+Shift+O")
 
     def box(self) -> QComboBox:
-        box = combo(_BUILT_IN | {"Own": _OWN, "From a file…": _ANOTHER}, self._choice, "Model")
+        others = {"Own": _OWN, "Character": _CHARACTER, "From a file…": _ANOTHER}
+        box = combo(_BUILT_IN | others, self._choice, "Model")
 
         def sync() -> None:
             offer(box, len(_BUILT_IN), self._own is not None)
+            offer(box, len(_BUILT_IN) + 1, self._editor.scene.value.is_character)
             if self._own:
                 name = self._own.path.stem
                 box.setItemText(len(_BUILT_IN), name if len(name) < 14 else name[:12] + "…")
@@ -88,7 +96,7 @@ class ModelChoice:
 
         def sync() -> None:
             for way in ways:
-                way.setEnabled(self._current() == _OWN)
+                way.setEnabled(not isinstance(self._editor.scene.value.model, str))
 
         follow(sync, self._editor.scene)
         return menu
@@ -113,20 +121,25 @@ class ModelChoice:
         read_file(self._window, path, read, done, "The model was not loaded.")
 
     def _current(self) -> str:
-        model = self._editor.scene.value.model
-        if isinstance(model, str):
-            return model
-        self._own = model
-        return _OWN
+        scene = self._editor.scene.value
+        if not isinstance(scene.model, str):
+            self._own = scene.model
+        if scene.is_character and not self._character.value.alone:
+            return _CHARACTER
+        return scene.model if isinstance(scene.model, str) else _OWN
 
     def _choose(self, name: str) -> None:
         if name == _ANOTHER:
             self.ask()
+        elif name == _CHARACTER:
+            self._character.set(replace(self._character.value, alone=False))
         else:
             self._set(self._own if name == _OWN and self._own else name)
 
     def _set(self, model: str | ModelFile) -> None:
         self._editor.edit("Change the model", model=model)
+        if self._editor.scene.value.is_character:
+            self._character.set(replace(self._character.value, alone=True))
 
     def _pivot_kind(self) -> str:
         pivot = getattr(self._editor.scene.value.model, "pivot", "")

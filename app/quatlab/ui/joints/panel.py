@@ -143,4 +143,7 @@ class JointsPanel(QWidget):
             return "Looking at every joint…"
         troubled = sum(bool(report.diagnosis.findings) for report in survey.reports.values())
         found = f"Findings in {troubled:,} of" if troubled else "No findings in"
-        return f"{found} {counted(len(survey.reports), 'joint')}. {self.mender.reason}".strip()
+        advice = self.mender.reason
+        if advice and any(r.better_order and r.diagnosis.findings for r in survey.reports.values()):
+            advice = "Tick “with best orders” to mend what comes near lock."
+        return f"{found} {counted(len(survey.reports), 'joint')}. {advice}".strip()

@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         editor, playback, times, poser, options = s.editor, s.playback, s.times, s.poser, s.options
         self.appearance = Appearance(options, self, settings)
         self.saver = Saver(s.document, s.course, self, settings)
-        self.models = ModelChoice(editor, self, settings)
+        self.models = ModelChoice(editor, s.options, self, settings)
         uses = s.document, times, s.course, options, s.layout
         self.opener = Opener(*uses, self, self.saver, settings, self.models.load, s.open)
         self.exporter = Exporter(s.document, playback, s.on_show, self, settings)
