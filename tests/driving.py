@@ -59,6 +59,14 @@ class Driver:
     def pose(self):
         return self.session.poser.pose
 
+    def open(self, path):
+        """A file that asks no questions."""
+        before = self.session.document.opened.value
+        self.window.opener.open_file(path)
+        self.qtbot.waitUntil(lambda: self.session.document.opened.value is not before)
+        self.activate()
+        self.session.playback.pause()
+
     def handle(self, name):
         self.look()
         return next(handle for handle in self.window.pointer.handles if handle.name == name)

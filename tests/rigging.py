@@ -1,10 +1,11 @@
-"""Small rigged glTF files of our own."""
+"""Small rigged glTF and BVH files of our own."""
 
 import io
 import json
 
 import numpy as np
 from PIL import Image
+from scipy.spatial.transform import Rotation
 
 from making import CODES, embedded, saved
 from quatlab.formats.gltf.container import pack
@@ -151,3 +152,73 @@ def arm():
     made.channel(reach, WRIST, "translation", [0, 1.25], [(0, 1, 0), (0, 1.5, 0)], "STEP")
     made.channel(reach, ELBOW, "scale", [0.5, 2], [(1, 1, 1), (2, 1.5, 0.5)])
     return made
+
+
+def troubled_bvh(frames=41):
+    """The hips' angle wraps, the arm passes 2° from lock, and the hand has one channel."""
+    t = np.linspace(0, 1, frames)
+    hips = [3 * t, 9 + 0 * t, t * t, (150 + 60 * t + 180) % 360 - 180, 5 * t, 10 + 0 * t]
+    arm = [20 + 30 * t, 88 - 160 * (t - 0.5) ** 2, -10 + 25 * np.sin(3 * t)]
+    rows = np.column_stack([*hips, *arm, 40 * t, 5 + 0 * t, 30 * np.sin(5 * t), 0 * t])
+    return f"""HIERARCHY
+ROOT Hips
+{{
+  OFFSET 0 0 0
+  CHANNELS 6 Xposition Yposition Zposition Yrotation Xrotation Zrotation
+  JOINT LeftArm
+  {{
+    OFFSET 2 5 0
+    CHANNELS 3 Zrotation Xrotation Yrotation
+    JOINT LeftHand
+    {{
+      OFFSET 4 0 0
+      CHANNELS 1 Zrotation
+      End Site
+      {{
+        OFFSET 2 0 0
+      }}
+    }}
+  }}
+  JOINT RightLeg
+  {{
+    OFFSET -1 -1 0
+    CHANNELS 3 Zrotation Xrotation Yrotation
+    End Site
+    {{
+      OFFSET 0 -8 0
+    }}
+  }}
+}}
+MOTION
+Frames: {frames}
+Frame Time: 0.025
+""" + "".join(" ".join(f"{cell:.4f}" for cell in row) + "\n" for row in rows)
+
+
+def played_bvh(text):
+    """By SciPy: each node's name, turns in its parent, and places `(frames, 3)`."""
+    head, motion = text.split("MOTION")
+    rows = np.loadtxt(motion.strip().splitlines()[2:], ndmin=2)
+    columns, nodes, open_nodes = iter(rows.T), [], []
+    for word, *rest in filter(None, map(str.split, head.splitlines())):
+        if word in ("ROOT", "JOINT", "End"):
+            parent = open_nodes[-1] if open_nodes else None
+            turns = Rotation.identity(len(rows))
+            nodes.append({"name": " ".join(rest).strip(" {"), "parent": parent, "turns": turns})
+            open_nodes.append(nodes[-1])
+        elif word == "}":
+            open_nodes.pop()
+        elif word == "OFFSET":
+            nodes[-1]["places"] = np.tile(np.array(rest, float), (len(rows), 1))
+        elif word == "CHANNELS":
+            for channel, values in zip(rest[1:], columns, strict=False):
+                if channel.endswith("position"):
+                    nodes[-1]["places"][:, "XYZ".index(channel[0])] = values
+                else:
+                    nodes[-1]["turns"] *= Rotation.from_euler(channel[0], values[:, None], True)
+    for node in nodes:
+        node["world"] = node["turns"]
+        if parent := node["parent"]:
+            node["places"] = parent["places"] + parent["world"].apply(node["places"])
+            node["world"] = parent["world"] * node["turns"]
+    return nodes

@@ -243,8 +243,7 @@ def test_whatever_is_saved_opens_again_whole(tmp_path_factory, track, text, axes
     if scene.recording:
         assert_same_track(back.recording, scene.recording)
     assert back.motion.edited == scene.motion.edited
-    rest = {"track": None, "recording": None, "reduced": None}
-    assert replace(back, **rest) == replace(scene, **rest)
+    assert replace(back, rig=scene.rig) == scene
 
 
 @pytest.mark.parametrize("method", METHODS)

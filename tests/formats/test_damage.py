@@ -2,14 +2,18 @@
 
 import random
 import re
+from contextlib import suppress
 
 import numpy as np
 import pytest
 
 import making
+import rigging
 from helpers import ROOT, random_rotations
 from quatlab import formats
 from quatlab.document.axes import Y_UP
+from quatlab.analysis.joints import mending
+from quatlab.document.rig.posing import Poses
 from quatlab.errors import InputError
 from quatlab.formats import demos, models
 from quatlab.formats.media import geojson
@@ -96,6 +100,24 @@ def test_a_damaged_motion_plays_or_is_refused(tmp_path, name):
         track = opened.scene.track
         for method in ("source", "squad", "euler"):
             assert np.isfinite(track.curve(method)(np.linspace(*track.span, 5))).all()
+
+
+@pytest.mark.parametrize("name", ["a.bvh", "a.gltf", "a.quatlab"])
+def test_a_damaged_character_plays_and_is_written_or_is_refused(tmp_path, name):
+    content = {
+        "a.bvh": rigging.troubled_bvh(3),
+        "a.gltf": rigging.arm().save(tmp_path, "whole.gltf").read_bytes(),
+        "a.quatlab": (ROOT / "tests/fixtures/scene-v2-character.quatlab").read_bytes(),
+    }[name]
+    for opened in survivors(tmp_path, name, content, formats.read_whole):
+        rig = opened.scene.rig
+        for clip in rig.clips:
+            world = Poses(rig.skeleton, clip, "source").matrices(sum(clip.span) / 2)
+            assert np.isfinite(rig.skin.positions(world) if rig.skin else world).all()
+        if opened.scene.is_character:
+            with suppress(InputError):
+                scene = mending.mend_all(opened.scene, True)
+                formats.write(scene, tmp_path / f"out{name[1:]}", formats.WriteOptions(whole=True))
 
 
 def test_a_damaged_lesson_or_outline_is_read_or_refused(tmp_path):

@@ -62,12 +62,12 @@ def test_a_picture_too_small_for_its_panes_still_draws(renderer, size):
 
 def test_geometry_is_freed_when_nothing_shows_it(renderer):
     counts = []
-    for name in demos.NAMES * 2:
+    for name in demos.NAMES * 3:
         draw(renderer, demos.demo(name), 1, CompareOptions(), size=(200, 200))
         gc.collect()
         counts.append(len(renderer.geometry))
-    again = counts[len(demos.NAMES) :]
-    assert counts[1 : len(again)] == again[1:]
+    again = counts[-len(demos.NAMES) :]
+    assert counts[len(again) : -len(again)] == again
     assert max(counts) <= min(again) + 2  # A character has its bones, and those of its shadow.
 
 

@@ -53,7 +53,9 @@ def test_columns_can_be_named_one_by_one(app, tmp_path):
 
 
 def test_a_track_is_found_by_searching(app, tmp_path):
-    app.window.opener.open_file(saved(tmp_path, "a.bvh", making.BVH))
+    head = "time,hip_yaw,hip_pitch,hip_roll,arm_yaw,arm_pitch,arm_roll"
+    text = f"{head}\n0,10,20,30,40,50,60\n1,11,21,31,41,51,61\n"
+    app.window.opener.open_file(saved(tmp_path, "a.csv", text))
     dialog = dialog_of(app, TrackChooser)
     QTest.keyClicks(dialog.search, "zz")
     assert not dialog.ok.isEnabled()

@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 import making
+import rigging
 from driving import LEFT, PLAIN, SHIFT
 from quatlab.lessons import files
 
@@ -45,8 +46,9 @@ class User:
                 "a.gltf": making.embedded(
                     *making.gltf([0, 1], np.eye(4)[[0, 1, 2, 3, 2, 1]], "CUBICSPLINE")
                 ),
+                "b.bvh": rigging.troubled_bvh(),
             }.items()
-        ]
+        ] + [rigging.arm().save(folder)]
 
     def shown(self, *kinds):
         top = self.app.asking or self.app.window
@@ -160,10 +162,12 @@ class User:
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, 2, 3])
 def test_random_use_raises_nothing_and_leaves_sound_keys(app, tmp_path, monkeypatch, seed):
     monkeypatch.chdir(tmp_path)
     user = User(app, seed + int(os.environ.get("QUATLAB_SEED", "0")), tmp_path)
+    if seed == 3:
+        app.open(user.pick(user.files[-2:]))
     for _ in range(ACTIONS):
         user.act()
         assert (np.diff(app.track.times) > 0).all()

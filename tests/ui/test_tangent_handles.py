@@ -15,7 +15,7 @@ from quatlab.document.editing import shaping
 from quatlab.render import Rect, Text
 from quatlab.render.theme import DARK
 from quatlab.views import VIEWS, Stage
-from quatlab.views.parts.trails import Stretch, trail
+from quatlab.views.parts.trails import ModelPoint, Stretch, trail
 from quatlab.views.shot import PROJECTIONS
 from seeing import coloured
 
@@ -163,7 +163,7 @@ def test_shift_breaks_a_tangent_and_escape_cancels(app):
 def test_a_trail_has_no_line_across_a_hold(app):
     select(app, "squad", 1)
     track = shaping.set_ease(app.session.editor.keys, eases.EASES["hold"]).track
-    ends = trail(Stretch.around(track, 0), "squad", np.eye(3)[:1], DARK).lines.ends
+    ends = trail(Stretch.around(track, 0), "squad", [ModelPoint((1, 0, 0))], DARK).lines.ends
     lengths = np.linalg.norm(ends[:, 0, :3] - ends[:, 1, :3], axis=1)
     assert 0 < lengths.max() < 0.1
 
