@@ -30,7 +30,9 @@ def scene_of(app):
 def click_row(panel, node, kind=""):
     tree = panel.tree
     row = next(i for i, r in enumerate(tree.table.rows) if (r.node, r.kind) == (node, kind))
-    QTest.mouseClick(tree.viewport(), LEFT, PLAIN, tree.visualRect(tree.table.index(row, 0)).center())
+    QTest.mouseClick(
+        tree.viewport(), LEFT, PLAIN, tree.visualRect(tree.table.index(row, 0)).center()
+    )
 
 
 def previewed(app, scope):

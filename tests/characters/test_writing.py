@@ -119,7 +119,10 @@ def test_a_fixed_gltf_keeps_all_else_and_no_dead_bytes(quatlab, tmp_path, flags)
     (before, _), (after, data) = parts(source), parts(out)
     for member in before.keys() - {"animations", "accessors", "bufferViews", "buffers"}:
         assert after[member] == before[member]
-    kept = [before["extensions"]["ACME_thing"]["accessor"], before["skins"][0]["inverseBindMatrices"]]
+    kept = [
+        before["extensions"]["ACME_thing"]["accessor"],
+        before["skins"][0]["inverseBindMatrices"],
+    ]
     kept += before["meshes"][0]["primitives"][0]["attributes"].values()
     for accessor in kept:
         assert contents(out, accessor) == contents(source, accessor)

@@ -11,8 +11,8 @@ import making
 import rigging
 from helpers import ROOT, random_rotations
 from quatlab import formats
-from quatlab.document.axes import Y_UP
 from quatlab.analysis.joints import mending
+from quatlab.document.axes import Y_UP
 from quatlab.document.rig.posing import Poses
 from quatlab.errors import InputError
 from quatlab.formats import demos, models
