@@ -137,6 +137,19 @@ def play(keys: str) -> float:
     return Driven(int(keys)).play(4)
 
 
+def play_file(path: str) -> float:
+    """With no path, the opening demo. The side panel is closed, so that the panes are as large."""
+    from quatlab import formats
+
+    driven = Driven()
+    if path:
+        driven.session.open(formats.read_whole(Path(path)))
+        while driven.session.joints.survey is None:
+            driven.frame()
+    driven.window.side.hide()
+    return driven.play(4)
+
+
 def scrub(keys: str) -> float:
     """The mean seconds of a frame while the playhead is dragged from end to end."""
     driven = Driven(int(keys))

@@ -75,6 +75,16 @@ def qapp(display):
 
 
 @pytest.fixture
+def app(qtbot, tmp_path):
+    """The real window on the opening demo, paused at its start."""
+    from driving import Driver
+
+    driver = Driver(qtbot, tmp_path / "home")
+    yield driver
+    driver.close()
+
+
+@pytest.fixture
 def quatlab(capsys):
     """Runs the command line in this process, and gives its status, output and messages."""
     from quatlab.cli import main

@@ -11,8 +11,8 @@ from making import saved
 from quatlab import formats
 from quatlab.document import SOURCE, methods_for
 from quatlab.document.rig.posing import Poses
+from quatlab.document.rig.skeleton import MOST_JOINTS
 from quatlab.errors import InputError
-from quatlab.formats.common.limits import MOST_JOINTS
 from rigging import BATON, ELBOW, SHOULDER, STAND, WRIST, Rigged, arm, turn
 
 

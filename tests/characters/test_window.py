@@ -64,7 +64,7 @@ def test_a_joint_is_found_by_name(app, panel):
 
 def test_a_click_on_a_bone_takes_its_joint(app, panel):
     app.look()
-    lines = app.window.pointer.bones[-1]
+    lines = app.window.pointer._shown.bones[-1]
     ends = lines.pane.project(lines.ends[lines.nodes == LEG])
     longest = ends[np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1).argmax()]
     QTest.mouseClick(app.surface, LEFT, PLAIN, point(longest.mean(axis=0)))

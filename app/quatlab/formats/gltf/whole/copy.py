@@ -53,7 +53,8 @@ def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
 
 def _forecast(scene: Scene, options: WriteOptions) -> Forecast:
     found = sampler.summed(_plan(scene, options)[2].values())
-    return replace(found, notes=["That counts only the joints that are rewritten.", *found.notes])
+    said = "That counts only the joints that are rewritten." if found.keys else _UNCHANGED
+    return replace(found, notes=[said, *found.notes])
 
 
 def _plan(scene: Scene, options: WriteOptions) -> tuple[Gltf, Character, _Samplers, list[str]]:
