@@ -21,7 +21,7 @@ from quatlab.output.subjects import SceneSubject
 from quatlab.output.worker import draw_in_subprocess
 from quatlab.render.shapes import ball, lathe, rod
 from quatlab.state.gimbal.simulator import CONTROLS
-from quatlab.state.layout import FINDINGS
+from quatlab.state.layout import FINDINGS, JOINTS
 from quatlab.ui.settings import Settings
 from quatlab.ui.shell.application import dispose, start_qt
 from quatlab.ui.shell.window import MainWindow
@@ -72,6 +72,13 @@ def photograph_window(home: Path) -> None:
     QTest.qWait(600)
     session.simulator.busy.set(False)
     photograph(window, "gimbal.png")
+
+    session.open(Opened(demos.demo("raised-arm")))
+    next(w for w in window.workspaces if w.view == "compare").enter()
+    session.layout.show(JOINTS)
+    session.playback.pause()
+    session.playback.seek(1.5)
+    photograph(window, "character.png")
 
     session.course.go(LessonPosition(files.built_in("axis-angle"), 2))
     session.playback.pause()

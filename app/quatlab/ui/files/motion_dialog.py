@@ -151,7 +151,7 @@ class MotionDialog(FormDialog):
         own = "" if self._whole.value else f", from your {len(self._track):,}"
         count = f"{most}{counted(found.keys, 'key')}{own}."
         error = f"The largest error is {error_text(found.error_degrees)}."
-        self.forecast.setText(" ".join([count, error, *found.notes]))
+        self.forecast.setText(" ".join([count, error] * bool(found.keys) + found.notes))
         self.adjustSize()
 
     def _refuse(self, error: QuatlabError) -> None:

@@ -26,6 +26,7 @@ from quatlab.formats.gltf.sampler import Sampler
 from quatlab.formats.gltf.whole.accessors import Accessors
 from quatlab.formats.gltf.whole.storing import store
 
+_UNCHANGED = "No joint has changed, so every key is copied as it is."
 _Json = dict[str, Any]
 _Samplers = dict[tuple[int, int], Sampler]
 """By clip and node."""
