@@ -155,3 +155,20 @@ def test_a_model_shows_the_joint_alone_until_the_character_is_chosen(app, panel)
     assert (app.look() != whole).mean() > 0.02
     app.press("Shift+A")
     assert (app.look() != whole).mean() < 0.001
+
+
+def test_a_new_figure_is_keyed_and_a_dropped_pose_is_announced(app):
+    app.choose("File", "New figure")
+    assert scene_of(app).is_character
+    assert not any(len(motion.track) for motion in scene_of(app).clip.motions)
+    app.press("W", "K", "W")
+    assert len(app.track) == 1
+    app.session.editor.take_joint(0)
+    assert "no key" in app.session.editor.message.value
+
+
+def test_the_gimbal_follows_a_joint_along_the_timeline(app, panel):
+    click_row(panel, ARM, "gimbal-lock")
+    app.press("Ctrl+2")
+    assert app.window.timeline.isVisible()
+    assert app.pose.lock_degrees == pytest.approx(2, abs=0.2)

@@ -184,3 +184,8 @@ def test_check_all_gives_each_track_what_check_gives_it(quatlab, capture):
     for track in tracks:
         alone = json.loads(quatlab("check", capture, "--track", track["name"], "--json")[1])
         assert track == alone | {"name": track["name"]}
+
+
+def test_check_all_ranks_the_methods_after_reducing(quatlab, capture):
+    said = quatlab("check", capture, "--all", "--every", 10)[1].split("largest °")[1].split()
+    assert said.index("spline") < said.index("slerp") < said.index("step")

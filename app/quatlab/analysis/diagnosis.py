@@ -20,7 +20,8 @@ _DRIFT_DEGREES = 0.1
 # Any smooth curve swings a little where it turns back. It is a fault beyond both of these: degrees,
 # and a share of the segment's own turn.
 _OVERSHOOT_DEGREES, _OVERSHOOT_SHARE = 5, 0.25
-_SMOOTH = ("squad", "bezier", "spline")
+SMOOTH = ("squad", "bezier", "spline")
+"""The methods that can drift or overshoot."""
 _TITLES = {
     "gimbal-lock": "Near gimbal lock",
     "euler-wrap": "An angle wraps round",
@@ -212,7 +213,7 @@ def _sign_flips(track: Track, _: Axes) -> Iterator[Finding]:
 
 def _drifts(track: Track, _: Axes) -> Iterator[Finding]:
     holds = remedies.holds(track)
-    methods = _SMOOTH[: 1 if len(track) > orders.DENSE_KEYS else 3]
+    methods = SMOOTH[: 1 if len(track) > orders.DENSE_KEYS else 3]
     drift = np.zeros((len(methods), len(holds)))
     starts, finishes = track.quats[:-1], track.quats[1:]
     gaps = qc.angle_between(starts, finishes)
@@ -248,7 +249,7 @@ def _overshoots(track: Track, _: Axes) -> Iterator[Finding]:
     spared |= swings.reach(track) <= _OVERSHOOT_DEGREES
     if track.clamped or spared.all():
         return iter(())
-    methods, times = _SMOOTH[: 1 if len(track) > orders.DENSE_KEYS else 3], track.eased_times
+    methods, times = SMOOTH[: 1 if len(track) > orders.DENSE_KEYS else 3], track.eased_times
     turns = np.degrees(qc.angle_between(track.quats[:-1], track.quats[1:]))
     # A curve cannot swing far unless a key beside it is passed at speed.
     speeds = np.pad(turns / np.diff(times), 1, "wrap" if track.closed else "edge")

@@ -3,10 +3,13 @@
 import argparse
 from pathlib import Path
 
+import numpy as np
+
 from quatlab import progress
+from quatlab.analysis import measures
 from quatlab.analysis.joints.survey import survey
 from quatlab.cli.source import open_source
-from quatlab.document import Scene
+from quatlab.document import Scene, methods_for
 
 Tracks = list[tuple[str, Scene]]
 """Each alone, after the name that `--track` knows it by."""
@@ -41,4 +44,19 @@ def in_words(tracks: Tracks) -> str:
         "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:-1], widths[1:]), row[-1]])
         for row in rows
     ]
+    lines += _ranking([scene for _, scene in tracks])
     return "\n".join([*lines, "", "For the findings of one track in full, give --track NAME."])
+
+
+def _ranking(scenes: list[Scene]) -> list[str]:
+    """Of the methods, over all the tracks that were reduced."""
+    pairs = [(scene.track, scene.recording) for scene in scenes if scene.recording]
+    if not pairs:
+        return []
+    misses = {
+        method: np.concatenate([measures.against(track, method, dense) for track, dense in pairs])
+        for method in methods_for(None)
+    }
+    ranked = sorted(misses.items(), key=lambda pair: pair[1].mean())
+    rows = (f"{method:12}{miss.mean():12.3f}{miss.max():12.3f}" for method, miss in ranked)
+    return ["", f"{'method':12}{'mean miss °':>12}{'largest °':>12}", *rows]

@@ -34,7 +34,7 @@ class Poser(Signal):
         track_euler.rules.connect(lambda: self.euler.set(track_euler.value))
         self.editor.scene.rules.connect(lambda: track_euler.set(self.editor.track.euler))
         in_hand = layer.value((0, 0))
-        in_hand.rules.connect(self.follow_track)
+        in_hand.rules.connect(self._change_joint)
         scene = self.editor.scene
         scene.rules.connect(lambda: in_hand.set((scene.value.clip_index, scene.value.joint)))
         self._compare.rules.connect(self._follow_a_pane)
@@ -95,6 +95,14 @@ class Poser(Signal):
             self._playback.stop_at(self.times.snapped(self._playback.time.value))
         self._preview_key(self.pose)
         self.editor.commit()
+
+    def _change_joint(self) -> None:
+        if self.held.value and not self.stays_held.value and self.editor.scene.value.is_character:
+            self.editor.message.set(
+                "The last joint's pose had no key, so it was dropped. Press K before you choose "
+                "another joint, or turn on Auto-key."
+            )
+        self.follow_track()
 
     def _preview_key(self, pose: Pose) -> None:
         self._playback.pause()

@@ -27,6 +27,8 @@ class Miss:
     """Of the ends of the limbs that those joints move, in the file's units."""
     size: float
     """The longest side of the box round the skeleton at rest."""
+    worst_time: float
+    """Of the largest stray."""
 
     @property
     def mean_share(self) -> float:
@@ -60,7 +62,8 @@ def compare(scene: Scene) -> dict[str, Miss]:
             degrees = np.concatenate(
                 [measures.against(clip.motions[n].track, method, r) for n, r in recordings.items()]
             )
-            figures = degrees.mean(), degrees.max(), far.mean(), far.max(), size
+            worst = times[far.max(axis=1).argmax()]
+            figures = degrees.mean(), degrees.max(), far.mean(), far.max(), size, worst
             misses[method] = Miss(*map(float, figures))
     return misses
 

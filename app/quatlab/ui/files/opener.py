@@ -65,6 +65,7 @@ class Opener:
         follow(lambda: new.setText(f"&New ({PROGRAMS[self._preset.value].title})"), self._preset)
         preset = Binding(lambda: self._preset.value, self.new, self._preset)
         choice_menu(menu, "New &for", {_preset_title(name): name for name in PRESETS}, preset)
+        add_command(menu, "New &figure", self.new_figure)
         add_command(menu, "&Open…", self.ask, QKeySequence.StandardKey.Open)
         recent = menu.addMenu("Open &recent")
         recent.aboutToShow.connect(partial(self._fill_recent, recent))
@@ -103,6 +104,10 @@ class Opener:
                 self._options.tool.set(Tool.GIMBAL)
 
         self._saver.when_safe(start)
+
+    def new_figure(self) -> None:
+        """The jointed figure at rest, with no keys."""
+        self._saver.when_safe(lambda: self._show(Opened(demos.figure(UNTITLED))))
 
     def ask(self) -> None:
         suffixes = [*formats.READERS, *kinds.ALIASES, *table.SUFFIXES, chan.SUFFIX]

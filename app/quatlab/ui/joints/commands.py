@@ -15,7 +15,7 @@ from quatlab.views.shot import Framing
 _MEND = "Apply the Euler filter and align the signs, on every joint of every clip. No pose changes."
 REORDER = "Mend all also gives each joint the Euler order that stays farthest from lock."
 _NOTHING = "Nothing to mend: no angle wraps and no sign flips."
-_NOTHING_AT_ALL = "Nothing to mend: no angle wraps, no sign flips, and no order would do better."
+_NOTHING_AT_ALL = "Nothing to mend: no angle wraps, no sign flips, and no order would gain much."
 # A message names no more joints than this, so that its tooltip fits on the screen.
 _MOST_NAMED = 20
 
@@ -75,6 +75,8 @@ def _mended(before: Scene, reorder: bool) -> tuple[Scene, str]:
     lines = changes.between(before.rig, after.rig)
     if len(lines) > _MOST_NAMED:
         lines[_MOST_NAMED:] = [f"And {len(lines) - _MOST_NAMED:,} more."]
+    if reorder and any(clip.source for clip in before.rig.clips):
+        lines.insert(0, "A glTF file has no Euler orders, so those stay in this scene only.")
     return after, "\n".join([f"Mended {counted(count, 'joint')}, and no pose changed.", *lines])
 
 

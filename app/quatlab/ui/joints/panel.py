@@ -127,10 +127,11 @@ class JointsPanel(QWidget):
 
     def _list(self) -> None:
         survey, search, by_trouble = self._joints.survey, self.search.text(), self._by_trouble
-        before, self._listed = self._listed, (survey, search, by_trouble)
+        method = self._editor.scene.value.method
+        before, self._listed = self._listed, (survey, search, by_trouble, method)
         if not before or before[0] is not survey or before[1:] != self._listed[1:]:
             skeleton = self._editor.scene.value.rig.skeleton
-            self.tree.show_rows(rows(skeleton, survey, search, by_trouble))
+            self.tree.show_rows(rows(skeleton, survey, search, by_trouble, method))
             # The worst are at the top, which matters more than where the joint in hand is.
             if before and by_trouble and not before[2]:
                 self.tree.scrollToTop()
@@ -141,7 +142,9 @@ class JointsPanel(QWidget):
             return "No joint has that in its name."
         if survey is None:
             return "Looking at every joint…"
-        troubled = sum(bool(report.diagnosis.findings) for report in survey.reports.values())
+        scene = self._editor.scene.value
+        listed = rows(scene.rig.skeleton, survey, "", False, scene.method)
+        troubled = len({row.node for row in listed if row.findings})
         found = f"Findings in {troubled:,} of" if troubled else "No findings in"
         advice = self.mender.reason
         if advice and any(r.better_order and r.diagnosis.findings for r in survey.reports.values()):

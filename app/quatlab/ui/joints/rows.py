@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from quatlab.analysis.diagnosis import Finding
+from quatlab.analysis.diagnosis import SMOOTH, Finding
 from quatlab.analysis.joints.survey import JointReport, Survey
 from quatlab.document.rig.skeleton import Skeleton
 
@@ -24,8 +24,11 @@ class Row:
         return self.findings[0].kind if self.findings else ""
 
 
-def rows(skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: bool) -> list[Row]:
-    """The joints whose titles have every word of `search`. Only the whole tree is indented."""
+def rows(skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: bool, method: str | None) -> list[Row]:
+    """The joints whose titles have every word of `search`. Only the whole tree is indented.
+
+    Most recordings drift or overshoot somewhere, so that is listed only for a `method` that would.
+    """
     words, reports = search.casefold().split(), survey.reports if survey else {}
     nodes = [report.node for report in survey.worst_first] if survey and by_trouble else None
     depths = {} if nodes or words else _depths(skeleton)
@@ -34,6 +37,7 @@ def rows(skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: boo
         for node in nodes or skeleton.joints
         if all(word in skeleton.titles[node].casefold() for word in words)
         for row in _rows_of(node, depths.get(node, 0), reports.get(node))
+        if method in SMOOTH or row.kind not in ("hold-drift", "overshoot")
     ]
 
 

@@ -33,7 +33,8 @@ _STRAYS = (
 )
 _STRAY_MEANING = (
     "Of the recording, over {joints}. A stray is how far a hand, foot or other tip is from its "
-    "place, as a share of the figure's size: 1% is {unit:.3g} of the file's units."
+    "place, as a share of the figure's size: 1% is {unit:.3g} of the file's units. The best "
+    "method strays most at {time:.2f} s."
 )
 
 
@@ -89,9 +90,10 @@ class MethodTable(QWidget):
         self.about.setVisible(bool(self.misses))
         if self.misses:
             count = sum(m.recording is not None for m in self._editor.scene.value.clip.motions)
-            size = next(iter(self.misses.values())).size
+            best = self.misses[next(iter(ranked))]
             joints = counted(count, "reduced joint")
-            self.about.setText(_STRAY_MEANING.format(joints=joints, unit=size / 100))
+            meaning = _STRAY_MEANING.format(joints=joints, unit=best.size / 100, time=best.worst_time)
+            self.about.setText(meaning)
 
     def _html(
         self, headings: tuple[str, ...], rows: Mapping[str, tuple[float, ...]], decimals: int

@@ -44,7 +44,7 @@ class Transport(QWidget):
         row(
             self.playing,
             self.clock,
-            (self.joint, 1),
+            (self.joint, 20),
             None,
             shrinkable(tools),
             self.keying,

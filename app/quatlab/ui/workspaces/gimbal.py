@@ -56,7 +56,8 @@ class GimbalWorkspace(WindowWorkspace):
         poser, plot = self.session.poser, self.session.options.plot
         pages = self.session.layout.chosen_pages
         fresh = Pose.from_degrees(_FIRST_POSE, poser.euler.value)
-        poser.hold(fresh if self.session.playback.playing.value else poser.pose)
+        if not self.session.editor.scene.value.is_character:  # A joint is there to be watched.
+            poser.hold(fresh if self.session.playback.playing.value else poser.pose)
         poser.stays_held.set(True)
         self._plot_before = plot.value
         plot.set("rings")

@@ -104,7 +104,11 @@ def bones(rig: Rig, traveller: int | None) -> Bones:
     rows = [(owner, node, np.zeros(3), places[node] - places[owner]) for owner, node in pairs]
     for joint in skeleton.joints:
         if joint not in tips:
-            tips[joint] = _stub(arriving.get(joint), rest[joint, :3, 1], size)
+            onward = arriving.get(joint)
+            if onward is not None:  # It lies in this joint as the last bone lay in its own.
+                way = rest[joint, :3, :3] @ inverses[skeleton.joint_above(joint)] @ onward
+                onward = unit(way) * np.linalg.norm(onward)
+            tips[joint] = _stub(onward, rest[joint, :3, 1], size)
             rows.append((joint, joint, inverses[joint] @ tips[joint], tips[joint]))
     owners, tails, points, reaches = (np.array(column) for column in zip(*rows, strict=True))
     local = unit((inverses[owners] @ reaches[:, :, None])[..., 0])
