@@ -7,6 +7,7 @@ is an axis string and an `intrinsic` flag; letter case means nothing.
 Functions broadcast over leading axes, accept lists, leave their inputs alone, and raise
 `ValueError` naming the cause. Functions of a rotation accept any non-zero quaternion.
 `multiply`, `conjugate`, `inverse` and `to_matrix` keep fractions and SymPy symbols exact.
+`exp`, `log`, `power`, `from_axis_angle`, `from_euler` and `slerp` work on SymPy symbols too.
 
 >>> import numpy as np, quatcore as qc
 >>> quarter_turn = qc.from_axis_angle([0, 0, 1], np.pi / 2)
@@ -45,7 +46,7 @@ from quatcore._curves.stack import stack_curves
 from quatcore._euler.angles import from_euler, to_euler
 from quatcore._euler.gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
 from quatcore._euler.path import key_angles
-from quatcore._fit import fit_rotation
+from quatcore._fit import fit_rotation, fit_rotation_by_moments, from_two_vectors
 from quatcore._forms import to_complex_matrix, to_real_matrix
 from quatcore._kinematics import forward_kinematics
 from quatcore._smooth import smooth
@@ -58,6 +59,8 @@ __all__ = [
     "dot",
     "exp",
     "fit_rotation",
+    "fit_rotation_by_moments",
+    "from_two_vectors",
     "forward_kinematics",
     "from_axis_angle",
     "from_euler",

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quatcore import _symbolic as symbolic
 from quatcore._arrays import (
     BoolArray,
     FloatArray,
@@ -81,6 +82,8 @@ def dot(p: ArrayLike, q: ArrayLike) -> FloatArray:
 
 def exp(q: ArrayLike) -> FloatArray:
     """The exponential of any quaternion."""
+    if symbolic.has_symbols(q):
+        return symbolic.mapped(symbolic.exp, ("quaternion", q, 4))
     q = quaternions(q)
     axis, phase = direction(q[..., 1:])
     return polar(np.exp(q[..., 0]), phase, axis)
@@ -88,6 +91,8 @@ def exp(q: ArrayLike) -> FloatArray:
 
 def log(q: ArrayLike) -> FloatArray:
     """The principal logarithm of a non-zero quaternion. That of -1 is taken as `pi i`."""
+    if symbolic.has_symbols(q):
+        return symbolic.mapped(symbolic.log, ("quaternion", q, 4))
     q = quaternions(q)
     size = length(q)
     refuse(size == 0, "quaternion", "is zero, so it has no logarithm")
@@ -97,6 +102,8 @@ def log(q: ArrayLike) -> FloatArray:
 
 def power(q: ArrayLike, t: ArrayLike) -> FloatArray:
     """`exp(t log q)` for real `t` of shape `(...)`. A unit `q` then turns `t` times as far."""
+    if symbolic.has_symbols(q, t):
+        return symbolic.mapped(symbolic.power, ("quaternion", q, 4), ("exponent", t, 0))
     q, t = quaternions(q), finite(t, "exponent")
     size = length(q)
     refuse((size == 0) & (t <= 0), "quaternion", "is zero, so it has only positive powers")

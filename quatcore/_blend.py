@@ -1,8 +1,11 @@
 """Blends of two rotations by a fraction."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quatcore import _symbolic as symbolic
 from quatcore._arcs import Arcs
 from quatcore._arrays import FloatArray, finite, inner, length, rotations
 
@@ -27,6 +30,9 @@ def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) ->
     With `shortest=False` the signs count, so the turn can be up to 360 degrees. From `q` to
     exactly `-q` that turn is about the body's X axis.
     """
+    if symbolic.has_symbols(p, q, t):
+        arguments = ("quaternion p", p, 4), ("quaternion q", q, 4), ("t", t, 0)
+        return symbolic.mapped(partial(symbolic.slerp, shortest=shortest), *arguments)
     return Arcs.between(*_ends(p, q, shortest)).at(finite(t, "t"))
 
 

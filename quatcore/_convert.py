@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quatcore import _symbolic as symbolic
 from quatcore._algebra import axis_and_phase, polar
 from quatcore._arrays import (
     FloatArray,
@@ -51,6 +52,8 @@ _FORM[:, 4 * _LEFT + _RIGHT] = _FORM[:, 4 * _RIGHT + _LEFT] = np.sign(_ENTRIES.T
 
 def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> FloatArray:
     """The turn by `angle` `(...)` about `axis` `(..., 3)`, which may have any non-zero length."""
+    if symbolic.has_symbols(axis, angle):
+        return symbolic.mapped(symbolic.from_axis_angle, ("axis", axis, 3), ("angle", angle, 0))
     return polar(1.0, finite(angle, "angle") / 2, unit(finite(axis, "axis", (3,)), "axis"))
 
 

@@ -28,7 +28,7 @@ def exact(q: ArrayLike, name: str = "quaternion") -> Objects:
     array = np.asarray(q, object)
     if array.shape[-1:] != (4,):
         raise ValueError(f"{name} must have shape (..., 4), not {array.shape}")
-    refuse(~np.vectorize(_is_real, [bool])(array).all(axis=-1), name, "must be real numbers")
+    refuse(~np.vectorize(is_real, [bool])(array).all(axis=-1), name, "must be real numbers")
     return array
 
 
@@ -43,7 +43,7 @@ def _divisor(value: object) -> object:
     return Fraction(value) if isinstance(value, int) else value
 
 
-def _is_real(value: object) -> bool:
+def is_real(value: object) -> bool:
     if isinstance(value, float):
         return bool(np.isfinite(value))
     return isinstance(value, numbers.Real) or (

@@ -3,11 +3,15 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore._arrays import FloatArray, finite, refuse
-from quatcore._convert import outer_product_form, with_positive_w
+from quatcore._arrays import FloatArray, cross, finite, inner, join, length, refuse, rotations, unit
+from quatcore._convert import from_matrix, outer_product_form, with_positive_w
 
 # With the two best eigenvalues closer than this share of their range, rounding picks the answer.
 _TIE = 1e-12
+# The same for a shape's spreads along its own axes, and for its lopsidedness along them.
+_SYMMETRIC = 1e-9
+# The ways to point three axes that keep them right-handed.
+_FLIPS = np.array([(1, 1, 1), (1, -1, -1), (-1, 1, -1), (-1, -1, 1)], float)
 
 
 def fit_rotation(a: ArrayLike, b: ArrayLike) -> FloatArray:
@@ -30,6 +34,55 @@ def fit_rotation(a: ArrayLike, b: ArrayLike) -> FloatArray:
         "is collinear, zero or an even mirror image, so no one rotation fits best",
     )
     return with_positive_w(vectors[..., -1])
+
+
+def fit_rotation_by_moments(a: ArrayLike, b: ArrayLike) -> FloatArray:
+    """The rotation that takes the shape of points `a` to that of `b`, with no points matched.
+
+    The second moments give each shape's own axes, and the third which way each axis points.
+    """
+    a, b = finite(a, "points a", (3,)), finite(b, "points b", (3,))
+    if min(a.ndim, b.ndim) < 2 or min(a.shape[-2], b.shape[-2]) < 3:
+        raise ValueError(
+            f"a and b must have shape (..., n, 3) with n from 3, not {a.shape} and {b.shape}"
+        )
+    (axes_a, thirds_a), (axes_b, thirds_b) = _moments(a, "points a"), _moments(b, "points b")
+    scores = np.einsum("...ijk,fi,fj,fk->...f", thirds_a * thirds_b, _FLIPS, _FLIPS, _FLIPS)
+    ranked = np.sort(scores)
+    refuse(
+        ranked[..., -1] - ranked[..., -2] <= _SYMMETRIC**2 + _SYMMETRIC * ranked[..., -1],
+        "the shape",
+        "is too symmetric: its third moments are the same after a half turn",
+    )
+    flips = _FLIPS[np.argmax(scores, axis=-1)]
+    return from_matrix((axes_b * flips[..., None, :]) @ axes_a.swapaxes(-1, -2))
+
+
+def _moments(points: FloatArray, name: str) -> tuple[FloatArray, FloatArray]:
+    """A shape's own axes as right-handed columns, and its third moments along them."""
+    points = _scaled(points)
+    points = _scaled(points - points.mean(axis=-2, keepdims=True))
+    spreads, axes = np.linalg.eigh(points.swapaxes(-1, -2) @ points)
+    refuse(
+        np.diff(spreads).min(axis=-1) <= _SYMMETRIC * spreads[..., -1],
+        f"the shape of {name}",
+        "is too symmetric: it spreads equally along two axes, so they cannot be told apart",
+    )
+    axes = axes * np.sign(np.linalg.det(axes))[..., None, None]
+    own = points @ axes
+    return axes, np.einsum("...ni,...nj,...nk->...ijk", own, own, own) / points.shape[-2]
+
+
+def from_two_vectors(a: ArrayLike, b: ArrayLike) -> FloatArray:
+    """The shortest turn that takes the direction of `a` to that of `b`."""
+    a, b = (unit(finite(v, name, (3,)), name) for v, name in ((a, "vector a"), (b, "vector b")))
+    a, b = np.broadcast_arrays(a, b)
+    # For nearly opposite vectors the sum is exact, where their own cross product would cancel.
+    between = a + b
+    axis, cosine = cross(a, np.where(inner(a, b)[..., None] < 0, between, b - a)), length(between)
+    any_across = cross(a, np.eye(3)[np.argmin(np.abs(a), axis=-1)])
+    axis = unit(np.where(length(axis)[..., None] == 0, any_across, axis), "axis")
+    return rotations(join(cosine, axis * length(a - b)[..., None]))
 
 
 def _scaled(m: FloatArray) -> FloatArray:

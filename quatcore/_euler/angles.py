@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quatcore import _symbolic as symbolic
 from quatcore._arrays import FloatArray, components, finite, gather, rotations
 
 # Rounding alone leaves an exactly locked rotation about this far from lock, in half-angle
@@ -65,6 +66,11 @@ def from_euler(angles: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True)
     The result follows the angles continuously, so a whole turn negates it.
     """
     convention = Convention.parse(order, intrinsic)
+    if symbolic.has_symbols(angles):
+        axes, way = (convention.outer, convention.middle, convention.inner), 1 if intrinsic else -1
+        return symbolic.mapped(
+            lambda listed: symbolic.from_turns(axes, listed[::way]), ("Euler angles", angles, 3)
+        )
     return compose(convention.reorder(finite(angles, "Euler angles", (3,))), convention)
 
 
