@@ -19,7 +19,12 @@ def test_the_usual_formulas_come_out_as_they_are_printed():
     cos, sin = sympy.cos, sympy.sin
     assert qc.from_axis_angle([0, 0, 2], a).tolist() == [cos(a / 2), 0, 0, sin(a / 2)]
     assert qc.exp([0, a, 0, 0]).tolist() == [cos(a), sin(a), 0, 0]
-    assert qc.power([0, 0, 1, 0], t).tolist() == [cos(sympy.pi * t / 2), 0, sin(sympy.pi * t / 2), 0]
+    assert qc.power([0, 0, 1, 0], t).tolist() == [
+        cos(sympy.pi * t / 2),
+        0,
+        sin(sympy.pi * t / 2),
+        0,
+    ]
     assert qc.log(qc.from_axis_angle([1, 0, 0], a))[0] == 0
 
 
@@ -29,7 +34,9 @@ def test_each_function_agrees_with_its_numbers(values):
     assert_close(at(qc.exp([a, b, c, d]), *values), qc.exp(q))
     assert_close(at(qc.log([a, b, 0, 0]), *values)[:2], np.log([complex(*q[:2])]).view(float))
     assert_close(at(qc.power([a, b, c, d], t), *values), qc.power(q, share))
-    assert_close(at(qc.from_axis_angle([b, 0, 0], t), *values), qc.from_axis_angle([q[1], 0, 0], share))
+    assert_close(
+        at(qc.from_axis_angle([b, 0, 0], t), *values), qc.from_axis_angle([q[1], 0, 0], share)
+    )
     for shortest in (True, False):
         found = qc.slerp([1, 0, 2, 0], [a, b, c, d], t, shortest=shortest)
         assert_close(at(found, *values), qc.slerp([1, 0, 2, 0], q, share, shortest=shortest))

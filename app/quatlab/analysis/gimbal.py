@@ -76,7 +76,8 @@ def lock_sentence(pose: Pose, axes: Axes, radians: bool = False) -> str:
             "arrow, their rings must swing ever faster."
         )
     sign = alignment(pose)
-    total = pose.degrees[outer.angle] + sign * pose.degrees[inner.angle]
+    shown = pose.degrees if radians else pose.degrees.round()  # The sum must be that of the labels.
+    total = shown[outer.angle] + sign * shown[inner.angle]
     kind, operator = ("sum", "+") if sign > 0 else ("difference", "−")
     return (
         f"The {outer.name} and {inner.name} rings now do the same thing. Only their {kind} "

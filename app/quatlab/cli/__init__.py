@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from quatlab import system
-from quatlab.cli import check, doctor, export, fix, listing, render, window
+from quatlab.cli import check, doctor, exercises, export, fix, listing, render, window
 from quatlab.cli.command import Command
 from quatlab.errors import InputError, QuatlabError
 
@@ -20,6 +20,7 @@ _COMMANDS = {
     "fix": fix.FIX,
     "export": export.EXPORT,
     "render": render.RENDER,
+    "exercises": exercises.EXERCISES,
     "demos": listing.DEMOS,
     "doctor": doctor.DOCTOR,
 }
@@ -62,7 +63,7 @@ def _catch_misspelling(word: str) -> None:
 
 
 def _parser(name: str, command: Command) -> argparse.ArgumentParser:
-    listed = "\n".join(f"  {key:8}{other.summary}" for key, other in _COMMANDS.items())
+    listed = "\n".join(f"  {key:11}{other.summary}" for key, other in _COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog=f"quatlab {name}".strip(),
         description=command.summary,

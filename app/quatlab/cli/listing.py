@@ -12,7 +12,7 @@ from quatlab.document import METHODS, SOURCE, Frames
 from quatlab.errors import InputError
 from quatlab.formats import demos
 from quatlab.formats.csv_export import write_csv
-from quatlab.lessons import files as lesson_files
+from quatlab.lessons import catalogue
 
 _MOST_SAMPLES = 100_000_000
 
@@ -54,7 +54,7 @@ def _sample(args: argparse.Namespace) -> int:
 
 def _demos(_: argparse.Namespace) -> int:
     titles = {name: demos.demo(name).title for name in demos.NAMES}
-    titles |= {name: f"Lesson: {title}" for name, title in lesson_files.titles().items()}
+    titles |= {name: f"Lesson: {title}" for name, title in catalogue.titles().items()}
     for name, title in titles.items():
         print(f"{name:{max(map(len, titles))}}  {title}")
     return 0

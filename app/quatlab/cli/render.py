@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from quatlab.analysis.joints.survey import survey
-from quatlab.cli import source
+from quatlab.cli import lesson, source
 from quatlab.cli.command import Command, names_from, note, notes_on, number, positive, progress_bar
 from quatlab.document import METHODS, Scene
 from quatlab.document.methods import MOST_PANES
@@ -31,6 +31,8 @@ def _arguments(parser: argparse.ArgumentParser) -> None:
     add("--method", choices=METHODS, help=about)
     add("--overlay", action="store_true", help="all methods in one pane")
     add("--plot", choices=PLOTS, help="a plot under the view")
+    add("--lock-map", action="store_true", help="beside the gimbal view")
+    add("--unanswered", action="store_true", help="a lesson's questions without their answers")
     usual = SpaceOptions.projection
     add("--projection", choices=PROJECTIONS, default=usual, help="of the space view")
     add("--both-signs", action="store_true", help="q and -q in the space view")
@@ -41,7 +43,7 @@ def _arguments(parser: argparse.ArgumentParser) -> None:
     add("--duration", metavar="S", type=positive, help="a movie's seconds; default: to the end")
     add("--fps", metavar="N", type=positive, help="default: 25 for GIF, 30 for MP4")
     source.add_model(parser)
-    source.add_step(parser)
+    lesson.add_step(parser)
 
 
 def _size(text: str) -> tuple[int, int]:
@@ -57,7 +59,7 @@ def _render(args: argparse.Namespace) -> int:
     source.check_out_given(args)
     film.check_suffix(args.out)
     subject: Subject
-    if positions := source.positions_in(None if args.view else source.open_lesson(args), args):
+    if positions := lesson.positions_in(None if args.view else lesson.open_lesson(args), args):
         subject = _lesson_subject(positions, args)
     else:
         opened = source.open_source(args, whole=not args.model)
@@ -67,9 +69,19 @@ def _render(args: argparse.Namespace) -> int:
 
 
 def _lesson_subject(positions: list[LessonPosition], args: argparse.Namespace) -> LessonSubject:
-    for flag in ("methods", "method", "overlay", "plot", "both_signs", "reduce", "every"):
+    for flag in (
+        "methods",
+        "method",
+        "overlay",
+        "plot",
+        "both_signs",
+        "lock_map",
+        "reduce",
+        "every",
+    ):
         if getattr(args, flag):
             note(f"--{flag.replace('_', '-')} has no effect on a lesson without --view.")
+    positions = [replace(position, answered=not args.unanswered) for position in positions]
     model = source.with_model(Opened(positions[0].shot.scene), args).scene.model
 
     def shot(position: LessonPosition) -> Shot:
@@ -90,7 +102,7 @@ def _scene_subject(scene: Scene, args: argparse.Namespace) -> SceneSubject:
         raise InputError("--plot recording needs a reduced track: add --reduce or --every")
     view, space = args.view or "compare", SpaceOptions(args.projection, args.both_signs)
     shot = replace(shot, theme=THEMES[args.theme], camera=VIEWS[view].camera, compare=compare)
-    shot = replace(shot, method=args.method or shot.method, space=space)
+    shot = replace(shot, method=args.method or shot.method, space=space, lock_map=args.lock_map)
     if scene.is_character:
         with progress_bar("Checking the joints"):
             shot = replace(shot, trouble=survey(scene).trouble)

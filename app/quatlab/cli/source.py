@@ -10,17 +10,15 @@ from quatlab import formats, progress
 from quatlab.analysis import reducing
 from quatlab.analysis.joints import scope
 from quatlab.cli.command import note, notes_on, positive, progress_bar, whole
+from quatlab.cli.lesson import open_lesson
 from quatlab.document import METHODS, SOURCE, EulerOrder, Scene
 from quatlab.document.mesh import CENTRE, DIRECTIONS, FARTHEST_PIVOT, PIVOTS, Pivot
 from quatlab.document.scene import MODEL_NAMES
 from quatlab.errors import InputError
 from quatlab.formats import demos, models, scene_file
-from quatlab.formats.common import kinds
 from quatlab.formats.common.reading import Advice, NoMotionError
 from quatlab.formats.table.clock import is_time_unit
 from quatlab.formats.table.names import DEGREES
-from quatlab.lessons import files as lesson_files
-from quatlab.lessons.lesson import Lesson, LessonPosition
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
@@ -71,51 +69,6 @@ def check_out_given(args: argparse.Namespace) -> None:
         raise InputError(
             f"{args.out} alone is not enough: give a file or --demo NAME, then the file to write"
         )
-
-
-def open_lesson(args: argparse.Namespace) -> Lesson | None:
-    """The lesson that the arguments name, if they name one."""
-    if (args.source is None) == (args.demo is None):
-        raise InputError("give either a file or --demo NAME; `quatlab demos` lists the demos")
-    if args.demo in lesson_files.NAMES:
-        return lesson_files.built_in(args.demo)
-    if args.source is None or kinds.kind_of(args.source) != lesson_files.SUFFIX:
-        return None
-    lesson, notes = lesson_files.read(args.source)
-    notes_on(args.source, notes)
-    return lesson
-
-
-def add_step(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("a lesson").add_argument
-    add("--step", metavar="N", type=whole, help="from 1")
-    add("--set", metavar="KNOB=VALUE", action="append", default=[], help="set a knob")
-
-
-def positions_in(lesson: Lesson | None, args: argparse.Namespace) -> list[LessonPosition]:
-    """The step that was asked for, or else all, with the knobs set."""
-    if lesson is None:
-        if args.step or args.set:
-            raise InputError("--step and --set are for lessons, and go without --view")
-        return []
-    count = len(lesson.steps)
-    if (args.step or 0) > count:
-        raise InputError(f"--step {args.step}: this lesson has {count} steps")
-    steps = [args.step - 1] if args.step else range(count)
-    positions = [LessonPosition(lesson, step) for step in steps]
-    knobs = {name: knob for position in positions for name, knob in position.knobs.items()}
-    for name, _, text in (setting.partition("=") for setting in args.set):
-        if name not in knobs:
-            known = ", ".join(knobs) or "none"
-            raise InputError(f"--set: there is no knob {name!r}. There are: {known}")
-        try:
-            positions = [
-                p.changed(name, p.knobs[name].checked(text)) if name in p.knobs else p
-                for p in positions
-            ]
-        except InputError as error:
-            raise InputError(f"--set {name}: {error}") from None
-    return positions
 
 
 def open_source(

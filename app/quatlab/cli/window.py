@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from quatlab import __version__, system
-from quatlab.cli import source
+from quatlab.cli import lesson, source
 from quatlab.cli.command import Command, note
 from quatlab.cli.render import draw
 from quatlab.files import free_name
@@ -20,7 +20,7 @@ from quatlab.output.subjects import LessonSubject, SceneSubject, Subject, usual_
 def _arguments(parser: argparse.ArgumentParser) -> None:
     source.add_source(parser)
     source.add_model(parser)
-    source.add_step(parser)
+    lesson.add_step(parser)
     parser.add_argument("--version", action="version", version=__version__)
 
 
@@ -28,7 +28,7 @@ def _window(args: argparse.Namespace) -> int:
     if args.source is None and args.demo is None:
         args.demo = demos.OPENING
     problem, unsettled = system.display_problem(), None
-    position = next(iter(source.positions_in(source.open_lesson(args), args)), None)
+    position = next(iter(lesson.positions_in(lesson.open_lesson(args), args)), None)
     opened = Opened(demos.demo(demos.OPENING))
     try:
         opened = opened if position else source.open_source(args, whole=not args.model)

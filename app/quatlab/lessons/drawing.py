@@ -7,17 +7,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import quatcore as qc
-from quatlab.arrays import FloatArray
+from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document import Mesh
 from quatlab.document.mesh import unit
 from quatlab.lessons.exhibit import direction
-from quatlab.lessons.formula import rich
-from quatlab.render import GAP, Colour, Pane, Rect, Solid, Strokes, Text, polylines
+from quatlab.render import GAP, Colour, Formula, Pane, Rect, Solid, Strokes, Text, polylines
+from quatlab.render.maths.setting import typeset
 from quatlab.render.shapes import ACCENT, across, ball, lathe
+from quatlab.render.theme import mix
 from quatlab.views import Shot, Stage
-from quatlab.views.parts.stage import label, sheet
+from quatlab.views.parts.stage import MARGIN, label, sheet
 
 _HEAD = 0.11
+_SYMBOL_SIZE = 22
 
 
 def columns(area: Rect, *shares: float) -> list[Rect]:
@@ -77,10 +79,43 @@ def dots(pane: Pane, points: ArrayLike, colour: Colour, width: float = 11) -> No
     pane.add(Strokes(polylines.dots(_spatial(points), colour, width)))
 
 
-def name(pane: Pane, formula: str, point: ArrayLike, colour: Colour, lift: float = 0) -> None:
+def name(pane: Pane, latex: str, point: ArrayLike, colour: Colour, lift: float = 0) -> None:
     """A symbol, centred `lift` pixels above a point."""
     x, y = pane.project(_spatial(point))
-    pane.add(Text(rich(formula), x, y - lift, colour, 17, True, (0.5, 0.5), rich=True))
+    if latex:
+        pane.add(Formula(typeset(latex), x, y - lift, colour, _SYMBOL_SIZE, anchor=(0.5, 0.5)))
+
+
+def name_tip(pane: Pane, latex: str, tail: ArrayLike, tip: ArrayLike, colour: Colour) -> None:
+    """A symbol just beyond the tip of an arrow."""
+    if latex:
+        setting, (start, end) = typeset(latex), pane.project(_spatial([tail, tip]))
+        x, y = end + unit(end - start + (0, -4)) * (14 + setting.width * _SYMBOL_SIZE / 2, 22)
+        pane.add(Formula(setting, x, y, colour, _SYMBOL_SIZE, anchor=(0.5, 0.5)))
+
+
+def legend(pane: Pane, *entries: tuple[str, Colour]) -> None:
+    """In the bottom right corner."""
+    for row, (words, colour) in enumerate(reversed(entries)):
+        x, y = pane.rect.right - MARGIN, pane.rect.bottom - 8 - 19 * row
+        pane.add(Text(words, x, y, colour, 14, True, (1, 1)))
+
+
+def ghost(pane: Pane, shot: Shot, q: ArrayLike, colour: Colour, scale: float = 0.99) -> None:
+    matrix = qc.gl.model_matrix(q, scale=scale)
+    pane.add(Solid(shot.model.mesh, matrix, colour, 1, opacity=0.25))
+
+
+def ball_pane(
+    shot: Shot, rect: Rect, title: str, colour: Colour, note: str, reach: float = 1.05
+) -> Pane:
+    """The unit sphere, on which quaternions with no k part can be drawn exactly."""
+    pane, theme = stage(shot, rect, title, colour, note, reach=reach, floor=None), shot.theme
+    pane.add(
+        Solid(sphere(), qc.gl.model_matrix(IDENTITY), mix(theme.pane, theme.line, 0.1), glow=0.8)
+    )
+    pane.add(Strokes(graticule(theme.quiet)))
+    return pane
 
 
 def arrow(
@@ -95,10 +130,7 @@ def arrow(
     turn = qc.from_matrix(np.column_stack([*across(along), along]))
     line(pane, [start, neck], colour, 3.5)
     pane.add(Solid(_cone(), qc.gl.model_matrix(turn, neck, head), colour, glow=0.4))
-    if symbol:
-        tail, tip = pane.project(np.array([start, start + way]))
-        x, y = tip + unit(tip - tail + (0, -4)) * (12 + 4 * len(symbol), 18)
-        pane.add(Text(rich(symbol), x, y, colour, 17, True, (0.5, 0.5), rich=True))
+    name_tip(pane, symbol, start, start + way, colour)
 
 
 def axis_line(pane: Pane, axis: ArrayLike, colour: Colour) -> None:

@@ -2,20 +2,23 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 import quatcore as qc
-from quatlab.arrays import FloatArray
-from quatlab.document import Track
+from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.document import Axes, Track
+from quatlab.document.axes import Z_UP
 from quatlab.lessons.knobs import Knob
-from quatlab.render import Camera, Memo, Pane, Rect
+from quatlab.render import Box, Camera, Memo, Pane, Rect
 from quatlab.views import Shot
+from quatlab.views.grips import Grip
 
 REST_SECONDS = 2.0
+_GRIP = 15
 
 
 class Exhibit(ABC):
@@ -23,14 +26,24 @@ class Exhibit(ABC):
 
     knobs: ClassVar[dict[str, Knob]] = {}
     camera: ClassVar[Camera] = Camera()
+    axes: ClassVar[Axes] = Z_UP
 
     def __init__(self, values: Mapping[str, Any]) -> None:
         self.values, self.memo = values, Memo()
         self.track = self.motion()
+        self.grips: list[Grip] = []
+        """`panes` adds what can be dragged."""
+        self.fixed: set[str] = set()
+        """The knobs that the learner cannot turn here."""
+
+    @classmethod
+    def settled(cls, values: Mapping[str, Any], turned: Mapping[str, Any]) -> Mapping[str, Any]:
+        """The knobs that were `turned`, and any others that must follow them."""
+        return turned
 
     @abstractmethod
     def motion(self) -> Track:
-        """The rotation that it is about, in Z-up axes. This also sets how long it plays."""
+        """The rotation that it is about. This also sets how long it plays."""
 
     @abstractmethod
     def numbers(self, shot: Shot) -> dict[str, str]:
@@ -38,6 +51,36 @@ class Exhibit(ABC):
 
     @abstractmethod
     def panes(self, shot: Shot, area: Rect) -> list[Pane]: ...
+
+    def add_grip(
+        self,
+        pane: Pane,
+        shot: Shot,
+        name: str,
+        point: FloatArray,
+        turns: Callable[[FloatArray], Mapping[str, Any]] | None = None,
+    ) -> None:
+        """Let `point` be dragged across the view. By default, it is the value of knob `name`."""
+        (x, y), colour = pane.project(point), shot.theme.text
+        if name in self.fixed or not pane.rect.contains(x, y):
+            return
+        matrix = pane.projection @ pane.view
+        clip, half = matrix @ [*point, 1], np.array([pane.rect.width, -pane.rect.height]) / 2
+
+        def moved(cursor: FloatArray) -> Mapping[str, Any]:
+            across = (cursor - pane.rect.centre) / half * clip[3]
+            place = np.asarray(np.linalg.solve(matrix, [*across, *clip[2:]])[:3], float)
+            return turns(place) if turns else {name: place}
+
+        area = Rect(x - _GRIP, y - _GRIP, 2 * _GRIP, 2 * _GRIP)
+        self.grips.append(Grip(name, area, moved))
+        if shot.interactive:
+            pane.add(Box(area, colour, 0.35 if shot.hovered == name else 0.13, _GRIP))
+
+
+def still() -> Track:
+    """For an exhibit in which nothing moves by itself."""
+    return Track(np.zeros(1), IDENTITY[None])
 
 
 def turning(axis: ArrayLike, degrees: float, seconds: float) -> Track:

@@ -1,47 +1,80 @@
-"""Formulas: the markup of docs/lessons.md as rich text, and numbers written in that markup."""
+"""Numbers as plain text, which suits prose, and plain text as LaTeX.
 
-import html
+The plain notation is also that of the formulas in version 1 lessons: see docs/lessons.md.
+"""
+
 import re
+from collections.abc import Mapping
+from functools import lru_cache
+from string import Template
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-_PIECES = re.compile(r'"([^"]*)"|([_^])\{([^{}]*)\}|([^\W\d_²³]+)|(.)', re.DOTALL)
+from quatlab.render.maths.mathml import literal
+
+_NAME = r"\$(?:[A-Za-z_]\w*|\{[A-Za-z_]\w*\})"
+_PIECES = re.compile(
+    rf'\$\$|(?a:({_NAME}))|"([^"]*)"|([_^])\{{([^{{}}]*)\}}|([^\W\d_²³]+)|( +)|.', re.DOTALL
+)
 _MATRIX = re.compile(r"\[([^\[\]]*;[^\[\]]*)\]")
 _FIGURE_SPACE = "\u2007"
+_OPERATORS = {"−": "-", "×": r"\times ", "·": r"\cdot ", "→": r"\to ", "←": r"\leftarrow "}
+_OPERATORS |= {"≈": r"\approx "} | {sign: sign for sign in "=+-"}
+_SYMBOLS = _OPERATORS | {_FIGURE_SPACE: r"\phantom{-}"} | {c: c for c in "0123456789.(),/"}
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def rich(line: str) -> str:
-    parts = _MATRIX.split(line)
-    if len(parts) == 1:
-        return _inline(line)
-    cells = (_matrix(part) if i % 2 else _inline(part) for i, part in enumerate(parts))
-    return f"<table><tr>{''.join(f'<td valign=middle>{cell}</td>' for cell in cells)}</tr></table>"
+@lru_cache(maxsize=1024)
+def latex(plain: str) -> str:
+    """Any text at all can be set. A `$name` stays, for `filled`."""
+    parts = _MATRIX.split(plain)
+    return "".join(_matrix(part) if i % 2 else _inline(part) for i, part in enumerate(parts))
+
+
+def filled(line: str, numbers: Mapping[str, str]) -> str:
+    """A line of LaTeX with its live numbers."""
+    template = Template(line)
+    return template.safe_substitute(
+        {n: f" {latex(numbers[n])}" for n in template.get_identifiers()}
+    )
 
 
 def _inline(text: str) -> str:
-    def piece(found: re.Match[str]) -> str:
-        quotation, script, inner, word, other = found.groups()
-        if script:
-            tag = "sup" if script == "^" else "sub"
-            return f"<{tag}>{_inline(inner)}</{tag}>"
-        if word and len(word) == 1 and not text.endswith("°/", 0, found.start()):
-            return f"<i>{word}</i>"
-        plain = quotation or word or (other or "").replace("-", "−")
-        return html.escape(plain).replace(" ", "&nbsp;")
+    parts, scripts = list[str](), "_^"
+    for found in _PIECES.finditer(text):
+        name, quotation, script, inner, word, gap = found.groups()
+        before, after = text[: found.start()][-2:], text[found.end() :][:1]
+        if script:  # A letter has room for one of each.
+            parts.append("{}" * (script in scripts) + f"{script}{{{_inline(inner)}}}")
+            scripts = script if script in scripts else scripts + script
+            continue
+        scripts = "_^" if gap or name else ""
+        if name:
+            parts.append(f"${{{name.strip('${}')}}}")
+        elif quotation is not None:
+            halves = enumerate(re.split(f"(?a:({_NAME}))", quotation.replace("$$", "\0")))
+            parts += (_inline(p) if i % 2 else _words(p.replace("\0", "$")) for i, p in halves)
+        elif word and len(word) == 1 and word < "ϊ" and before != "°/":
+            parts.append(f"{word} ")
+        elif gap:
+            beside = before[-1:] in (*_OPERATORS, ",") or after in _OPERATORS
+            parts.append(r"\quad " if len(gap) > 1 else "" if beside else r"\ ")
+        elif found[0] == "," and before[-1:].isdigit() and after.isdigit():
+            parts.append(literal(","))
+        else:
+            parts.append(_SYMBOLS.get(found[0]) or _words(found[0].replace("$$", "$")))
+    return "".join(parts)
 
-    return _PIECES.sub(piece, text)
+
+def _words(text: str) -> str:
+    return literal(text) if text else "{}"
 
 
 def _matrix(text: str) -> str:
-    rows, drawn = text.split(";"), []
-    for i, row in enumerate(rows):
-        left, right = "⎡⎤" if i == 0 else "⎣⎦" if i == len(rows) - 1 else "⎢⎥"
-        cells = "".join(
-            f"<td align=right>{_inline(c.strip(' '))}&nbsp;&nbsp;</td>" for c in row.split(",")
-        )
-        drawn.append(f"<tr><td>{left}</td>{cells}<td>{right}</td></tr>")
-    return f"<table cellspacing=0>{''.join(drawn)}</table>"
+    rows = ([_inline(c.strip(" ")) or "{}" for c in row.split(",")] for row in text.split(";"))
+    cells = r" \\ ".join(map(" & ".join, rows))
+    return rf"\begin{{bmatrix}} {cells} \end{{bmatrix}}"
 
 
 def fixed(value: ArrayLike, decimals: int = 2) -> str:
@@ -66,14 +99,20 @@ def quaternion(q: ArrayLike, decimals: int = 2, short: bool = False) -> str:
     return re.sub(r"^\+ |(?<=^−) ", "", " ".join(terms)) or "0"
 
 
+def cell(value: ArrayLike, decimals: int = 2) -> str:
+    """As wide with a sign as without."""
+    return fixed(value, decimals).rjust(decimals + 3, _FIGURE_SPACE)
+
+
 def matrix(m: ArrayLike, decimals: int = 2) -> str:
-    rows = (
-        [fixed(v, decimals).rjust(decimals + 3, _FIGURE_SPACE) for v in row]
-        for row in np.asarray(m)
-    )
-    return f"[{';'.join(map(','.join, rows))}]"
+    return f"[{';'.join(','.join(cell(v, decimals) for v in row) for row in np.asarray(m))}]"
+
+
+def complex_number(z: complex, decimals: int = 2) -> str:
+    return quaternion([z.real, z.imag, 0, 0], decimals).rsplit(" ", 4)[0]
 
 
 def scientific(value: float) -> str:
     mantissa, exponent = f"{value:.1e}".split("e")
-    return f"{mantissa} × 10^{{{int(exponent)}}}" if 0 < abs(value) < 0.01 else fixed(value)
+    power = str(int(exponent)).translate(_RAISED)
+    return f"{mantissa} × 10{power}" if 0 < abs(value) < 0.01 else fixed(value)

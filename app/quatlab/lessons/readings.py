@@ -16,7 +16,7 @@ _measured = lru_cache(maxsize=8)(measure)
 def scene_numbers(shot: Shot) -> dict[str, str]:
     track, pose = shot.track, shot.pose(shot.method)
     volume = abs(float(np.linalg.det(pose.euler.axes(pose.degrees))))
-    first, _, last = pose.degrees
+    first, _, last = (round(float(angle)) for angle in pose.degrees)  # As they are shown.
     numbers = {
         "time": formula.fixed(shot.time),
         "q": formula.quaternion(pose.q),

@@ -12,7 +12,8 @@ from quatlab.formats.media import movies
 from quatlab.output.subjects import Subject
 from quatlab.render.layout import layout_size
 
-SUFFIXES = (".png", ".gif", ".mp4")
+STILLS = (".png", ".svg", ".pdf")
+SUFFIXES = (*STILLS, ".gif", ".mp4")
 DEFAULT_SIZE = (1280, 720)
 SIDES = (16, 8192)
 _MOST_FRAMES = 1_000_000
@@ -49,7 +50,7 @@ class Film:
         """Refuse before any work is done."""
         suffix = check_suffix(out)
         protect_inputs([self.source], out)
-        if suffix == ".png":
+        if suffix in STILLS:
             return
         movies.check(suffix, self.rate(suffix))
         if self.frame_count(suffix) > _MOST_FRAMES:
@@ -68,9 +69,19 @@ class Film:
             def frame(time: float) -> Pixels:
                 return renderer.pixels(paint(time, layout_size(self.size)), self.size)
 
+            moment = self.subject.still_time if self.time is None else start
             if suffix == ".png":
-                moment = self.subject.still_time if self.time is None else start
                 movies.write_png(frame(moment), out)
+                return []
+            if suffix in STILLS:
+                from quatlab.render.vector.files import write_pdf, write_svg
+
+                size = layout_size(self.size)
+                if suffix == ".svg":
+                    write_svg(paint(moment, size), self.size, out, renderer)
+                else:
+                    pages = self.subject.pages(size) if self.time is None else [paint(moment, size)]
+                    write_pdf(pages, self.size, out, renderer)
                 return []
             fps = self.rate(suffix)
             times = (start + i / fps for i in progress.steps(range(self.frame_count(suffix))))

@@ -1,14 +1,15 @@
 """The things that can be filmed: a view of a scene, and the steps of a lesson."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
 import numpy as np
 
+from quatlab import progress
 from quatlab.document import SOURCE, Scene
 from quatlab.lessons.lesson import LessonPosition
-from quatlab.lessons.view import LessonView
+from quatlab.lessons.page.view import LessonView
 from quatlab.render import Picture
 from quatlab.views import PLOTS, VIEWS, Shot, Size
 from quatlab.views.plots import WithPlot
@@ -45,6 +46,9 @@ class SceneSubject:
     def still_time(self) -> float:
         return self.shot.time
 
+    def pages(self, size: Size) -> Iterator[Picture]:
+        yield self.painter()(self.still_time, size)
+
     def painter(self) -> Callable[[float, Size], Picture]:
         view: View = VIEWS[self.view].make()
         view = WithPlot(view, PLOTS[self.plot]) if self.plot else view
@@ -77,6 +81,10 @@ class LessonSubject:
         spans = (shot.track.span for _, shot in self.steps)
         return list(accumulate((max(b - a, _LEAST_SECONDS) for a, b in spans), initial=0.0))
 
+    def pages(self, size: Size) -> Iterator[Picture]:
+        """Each step at its own still time."""
+        return (LessonView().picture(*step, size) for step in progress.steps(self.steps))
+
     def painter(self) -> Callable[[float, Size], Picture]:
         view, starts = LessonView(), self._starts
 
@@ -85,7 +93,9 @@ class LessonSubject:
             position, shot = self.steps[index]
             first, last = shot.track.span
             moment = min(first + time - starts[index], last)
-            return view.picture(position, replace(shot, time=moment), size)
+            return view.picture(
+                position, shot if position.asking else replace(shot, time=moment), size
+            )
 
         return paint
 

@@ -3,5 +3,5 @@
 from quatlab.render.camera import Camera
 from quatlab.render.layout import GAP
 from quatlab.render.memo import Memo
-from quatlab.render.picture import Box, Pane, Picture, Rect, Solid, Strokes, Text
+from quatlab.render.picture import Box, Formula, Pane, Picture, Rect, Solid, Strokes, Text
 from quatlab.render.theme import Colour, Theme

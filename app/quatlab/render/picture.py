@@ -11,6 +11,8 @@ import numpy as np
 
 from quatlab.arrays import FloatArray, Pixels
 from quatlab.document import Mesh
+from quatlab.render import text
+from quatlab.render.maths.setting import Setting
 from quatlab.render.polylines import Polylines
 from quatlab.render.theme import Colour
 
@@ -84,8 +86,27 @@ class Text:
     anchor: tuple[float, float] = (0, 0)
     wrap: float = 0
     """The width at which to break lines, or 0 for none."""
-    rich: bool = False
-    """Whether it is the HTML of a formula."""
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return text.measure(self.text, self.size, self.bold, self.wrap)
+
+
+@dataclass(frozen=True)
+class Formula:
+    """The marks of a set formula that have one `ink`. It is placed as `Text` is."""
+
+    setting: Setting
+    x: float
+    y: float
+    colour: Colour
+    size: float
+    ink: str = ""
+    anchor: tuple[float, float] = (0, 0)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self.setting.width * self.size, self.setting.height * self.size
 
 
 @dataclass(frozen=True)
@@ -126,10 +147,10 @@ class Pane:
     projection: FloatArray
     solids: list[Solid] = field(default_factory=list)
     strokes: list[Strokes] = field(default_factory=list)
-    flat: list[Text | Box] = field(default_factory=list)
+    flat: list[Text | Formula | Box] = field(default_factory=list)
     backdrop: Image | Julia | None = None
 
-    def add(self, part: Solid | Strokes | Text | Box) -> None:
+    def add(self, part: Solid | Strokes | Text | Formula | Box) -> None:
         if isinstance(part, Solid):
             self.solids.append(part)
         elif isinstance(part, Strokes):

@@ -1,5 +1,6 @@
 """What the viewport shows, gathered from the models."""
 
+from quatlab.lessons.questions.question import POSE
 from quatlab.state.course import Course
 from quatlab.state.gimbal.simulator import Simulator
 from quatlab.state.joints import Joints
@@ -40,6 +41,13 @@ class OnShow(Signal):
         return position.step.view if position else self._layout.workspace.value.view
 
     @property
+    def posable(self) -> bool:
+        """Whether the model on show follows the pose in the hand."""
+        position = self.position.value
+        question = position.question if position and position.asking else None
+        return self.view in VIEWS or bool(question and question.form == POSE)
+
+    @property
     def motorised(self) -> bool:
         return self.view in VIEWS and VIEWS[self.view].motorised
 
@@ -62,6 +70,7 @@ class OnShow(Signal):
             tool=options.tool.value,
             hovered=options.hovered.value,
             show_axis=options.show_axis.value,
+            lock_map=options.lock_map.value,
             radians=poser.spelling.value.radians,
             space=options.space.value,
             interactive=True,

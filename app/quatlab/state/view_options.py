@@ -17,6 +17,7 @@ class ViewOptions(Signal):
         self.camera, self.tool = layer.value(Camera()), layer.value(Tool.ORBIT)
         self.compare, self.space = layer.value(CompareOptions()), layer.value(SpaceOptions())
         self.character, self.show_axis = layer.value(CharacterOptions()), layer.value(False)
+        self.lock_map = layer.value(False)
         self.hovered: Value[Hashable] = Value(None)
         """The name of the handle under the cursor."""
         self.theme, self.text_scale, self.presenting = Value(DARK), Value(1.0), Value(False)

@@ -7,10 +7,12 @@ import numpy as np
 
 from quatlab.arrays import FloatArray
 from quatlab.render import Box, Colour, Pane, Rect, Text, Theme, scales, text
+from quatlab.views.grips import TIME, Grip
 from quatlab.views.parts.stage import MARGIN, add_line, sheet
 
 # A wide line that doubles back on itself this often is a blur, and Qt is slow to stroke it.
 _JAGGED_TURNS = 150
+DASH_PIXELS = 14
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,17 @@ class Chart:
         values = np.concatenate([[0, 1 - self.powers], *(line.values for line in self.lines)])
         return float(values.min()), float(max(values.max(), values.min() + 1))
 
+    def dashed(self, layer: int) -> bool:
+        """Whether it is one of two equal lines, whose colours would otherwise seem to mix."""
+        line, (low, high) = self.lines[layer], self.limits
+        equal = [
+            i
+            for i, other in enumerate(self.lines)
+            if other.values.shape == line.values.shape
+            and np.abs(other.values - line.values).max(initial=0) < 0.03 * (high - low)
+        ]
+        return len(equal) == 2 and equal[1] == layer and self.width(layer) > 1
+
     def width(self, layer: int) -> float:
         """Earlier lines are drawn wider, so they still show where later ones agree."""
         if np.count_nonzero(np.diff(np.diff(self.lines[layer].values) > 0)) > _JAGGED_TURNS:
@@ -74,13 +87,33 @@ class ChartPane:
             pane.add(Text(name, at, area.bottom + 5, theme.quiet, 11, anchor=(0.5, 0)))
         for layer, line in enumerate(chart.lines):
             points = np.column_stack([x(line.times), y(line.values)])
-            add_line(pane, points, line.colour, chart.width(layer))
+            if chart.dashed(layer):
+                add_line(pane, _dashes(points), line.colour, chart.width(0))
+            else:
+                add_line(pane, points, line.colour, chart.width(layer))
+        self._across = _scale(area.x, area.right, start, end - start)
+
+    def grip(self, knob: str = TIME, per_unit: float = 1) -> Grip:
+        """A drag along the chart sets `knob`, which has `per_unit` to each unit across."""
+        area = self._area
+
+        def turns(cursor: FloatArray) -> dict[str, float]:
+            return {knob: per_unit * float(self._across(np.clip(cursor[0], area.x, area.right)))}
+
+        return Grip("chart", area, turns)
 
     def at(self, time: float) -> Pane:
         area = self._area
         x = min(max(float(self._x(time)), area.x), area.right)
         cursor = Box(Rect(x - 1, area.y, 2, area.height), self._ink)
         return replace(self._pane, flat=[*self._pane.flat, cursor])
+
+
+def _dashes(points: FloatArray) -> FloatArray:
+    """`(dashes, 4, 2)`, with gaps as long as they are."""
+    along = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    marks = np.arange(0, along[-1], 2 * DASH_PIXELS)[:, None] + np.linspace(0, DASH_PIXELS, 4)
+    return np.stack([np.interp(marks, along, part) for part in points.T], axis=-1)
 
 
 def _scale(start: float, end: float, at: float, length: float) -> Callable[..., FloatArray]:

@@ -125,7 +125,8 @@ def _stretch(shot: Shot) -> Stretch | None:
     track = shot.scene.clip.densest if borrowed else shot.track
     if len(track) < 2:
         return None
-    return replace(Stretch.around(track, shot.time, shot.counted_fps), borrowed=borrowed)
+    stretch = Stretch.around(track, shot.time, shot.counted_fps)
+    return replace(stretch, borrowed=borrowed, dots=shot.compare.dots or stretch.dots)
 
 
 def _add_pose_aids(

@@ -18,6 +18,7 @@ from quatlab.views.handles import Handle, RingHandle
 from quatlab.views.parts import rings
 from quatlab.views.parts.actor import Actor, Lone, Pivot
 from quatlab.views.parts.gizmo import add_gizmo, add_rotation_axis
+from quatlab.views.parts.lock_map import lock_map
 from quatlab.views.parts.stage import MARGIN, Stage, add_chip, add_line, sheet
 from quatlab.views.shot import CompareOptions, Shot, Size, Tool, ViewPicture
 
@@ -48,6 +49,9 @@ class GimbalView:
         aim = pose if shot.commanded is None else pose.turned_to(shot.commanded)
         actor = self._twin(shot, aim)
         beside = Rect(split + GAP, 0, width - split - GAP, height)
+        if shot.lock_map:
+            below = beside._replace(y=0.42 * height + GAP, height=max(0.58 * height - GAP, 1))
+            beside = beside._replace(height=0.42 * height)
         twin = actor.pane(beside, 1.35 * rings.MODEL_SCALE, (_shown_as(shot),))
         notes = sheet(card.rect)
         picture = ViewPicture(*size, theme.window, [card, pane, notes, twin])
@@ -65,6 +69,8 @@ class GimbalView:
         _add_meter(notes, meter, shot, pose)
         _add_sentences(notes, words, shot, pose)
         picture.panes.append(Stage.of(shot).add_compass(twin))
+        if shot.lock_map:
+            picture.panes.append(lock_map(shot, pose, below, self._memo))
         self._memo.sweep()
         return picture
 

@@ -63,6 +63,7 @@ class WithPlot:
         picture.height = height
         drawn = self._memo.get((rect, span, self._plot.inputs(shot)), self._draw, rect, shot)
         picture.panes.append(drawn.at(shot.time))
+        picture.grips.append(drawn.grip())
         self._memo.sweep()
         return picture
 

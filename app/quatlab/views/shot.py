@@ -12,6 +12,7 @@ from quatlab.render import Camera, Picture, Rect, Theme, layout
 from quatlab.render.models import Model, model_for
 from quatlab.render.theme import DARK
 from quatlab.views.bone_lines import BoneLines
+from quatlab.views.grips import Grip
 from quatlab.views.handles import Handle
 from quatlab.views.key_handles import KeyDots, TangentHandle
 
@@ -39,6 +40,8 @@ class CompareOptions:
     rings: bool = False
     enlarged: str | None = None
     """The method whose pane fills the view."""
+    dots: int | None = None
+    """About how many a trail has, if not the usual number."""
 
     @property
     def groups(self) -> list[tuple[str, ...]]:
@@ -128,6 +131,8 @@ class Shot:
     hovered: Hashable = None
     """The name of the handle under the cursor."""
     show_axis: bool = False
+    lock_map: bool = False
+    """Whether the gimbal has the sphere of its nose's directions beside it."""
     radians: bool = False
     space: SpaceOptions = field(default_factory=SpaceOptions)
     interactive: bool = False
@@ -172,6 +177,7 @@ class ViewPicture(Picture):
     keys: list[KeyDots] = field(default_factory=list)
     tangents: list[TangentHandle] = field(default_factory=list)
     bones: list[BoneLines] = field(default_factory=list)
+    grips: list[Grip] = field(default_factory=list)
     tiled: bool = False
     """Whether its panes are those of `CompareOptions`, which can be enlarged and changed."""
 

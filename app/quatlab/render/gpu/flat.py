@@ -1,6 +1,6 @@
 """Text and boxes, drawn over a pane."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from OpenGL import GL
@@ -8,7 +8,8 @@ from OpenGL import GL
 from quatlab.render import text
 from quatlab.render.gpu.geometry import Geometry, quads
 from quatlab.render.gpu.program import Program
-from quatlab.render.picture import Box, Pane, Text
+from quatlab.render.maths import painting
+from quatlab.render.picture import Box, Formula, Pane, Text
 from quatlab.render.theme import rgb
 
 _CORNERS = np.array([(0, 0), (0, 1), (1, 0), (1, 1)])
@@ -38,11 +39,16 @@ class _Atlas:
         )
         GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_NEAREST)
 
-    def place(self, item: Text, ratio: float) -> _Place:
+    def place(self, item: Text | Formula, ratio: float) -> _Place:
         """Where the text is in the texture: x, y, width and height."""
-        key = item.text, item.size, item.bold, item.wrap, item.rich, ratio
-        if key not in self._places:
-            ink = text.coverage(*key)
+        paint: Callable[..., None]
+        look: tuple[object, ...]
+        if isinstance(item, Text):
+            paint, look = text.paint, (item.text, item.size, item.bold, item.wrap)
+        else:
+            paint, look = painting.paint, (item.setting, item.ink, item.size)
+        if (key := (*look, ratio)) not in self._places:
+            ink = text.coverage(lambda painter: paint(painter, *look), item.extent, ratio)
             height, width = ink.shape
             if self._x + width > self.side:
                 self._x, self._y, self._row_height = 0, self._y + self._row_height, 0
@@ -90,7 +96,7 @@ class FlatPainter:
     def forget(self) -> None:
         self._atlas.reset(self._atlas.side)
 
-    def _rows(self, items: Sequence[Text | Box], ratio: float) -> list[tuple[float, ...]]:
+    def _rows(self, items: Sequence[Text | Formula | Box], ratio: float) -> list[tuple[float, ...]]:
         """A full atlas is emptied, and grows only if these items alone overfill it."""
         side = self._atlas.side
         while side <= self._largest_atlas:
@@ -101,7 +107,7 @@ class FlatPainter:
                 side *= 2
         return [self._row(item, ratio) if isinstance(item, Box) else (0,) * 11 for item in items]
 
-    def _row(self, item: Text | Box, ratio: float) -> tuple[float, ...]:
+    def _row(self, item: Text | Formula | Box, ratio: float) -> tuple[float, ...]:
         """In device pixels: the rectangle, its first texel, its colour and its corner radius."""
         if isinstance(item, Box):
             x, y = round(item.rect.x * ratio), round(item.rect.y * ratio)

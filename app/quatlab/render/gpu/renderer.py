@@ -8,7 +8,7 @@ from itertools import islice, pairwise, product
 
 from OpenGL import GL
 
-from quatlab.arrays import Pixels
+from quatlab.arrays import FloatArray, Pixels
 from quatlab.errors import GraphicsError
 from quatlab.render.camera import DISTANCE
 from quatlab.render.gpu.backdrops import Area, Backdrops
@@ -67,6 +67,12 @@ class Renderer:
             with suppress(GraphicsError):
                 return self._pixels(picture, size)
         return self._pixels(picture, size)
+
+    def depths(self, picture: Picture, size: tuple[int, int]) -> FloatArray:
+        """How far away the picture's solids are at each pixel, as `Target.read_depths`."""
+        self._still.bind(size)
+        self._draw(picture, self._still.id, size, True, 1)
+        return self._still.read_depths()
 
     def _pixels(self, picture: Picture, size: tuple[int, int]) -> Pixels:
         self._still.bind(size)

@@ -3,7 +3,7 @@
 import numpy as np
 from OpenGL import GL
 
-from quatlab.arrays import Pixels
+from quatlab.arrays import FloatArray, Pixels
 from quatlab.errors import GraphicsError
 
 
@@ -50,3 +50,10 @@ class Target:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
         GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels.data)
         return np.ascontiguousarray(pixels[::-1, :, :3])
+
+    def read_depths(self) -> FloatArray:
+        """From the top row down; 0 is nearest, and 1 is where nothing was drawn."""
+        depths = np.empty(self._size[::-1], np.float32)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
+        GL.glReadPixels(0, 0, *self._size, GL.GL_DEPTH_COMPONENT, GL.GL_FLOAT, depths.data)
+        return depths[::-1].astype(float)

@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from quatlab.document.frames import span_text
 from quatlab.errors import QuatlabError
 from quatlab.formats.common.reading import counted
+from quatlab.lessons.lesson import LessonPosition
 from quatlab.output import film
-from quatlab.output.subjects import LessonSubject, SceneSubject
+from quatlab.output.subjects import LessonSubject, SceneSubject, Subject
 from quatlab.output.worker import draw_in_subprocess
 from quatlab.state import OnShow, Value, follow
 from quatlab.ui.files.motion_dialog import Chosen
@@ -20,7 +21,13 @@ from quatlab.ui.widgets.controls import combo, plain_label
 from quatlab.ui.widgets.forms import Amount, FormDialog
 from quatlab.views import PLOTS, Tool
 
-_FILMS = {"Picture (PNG)": ".png", "Animation (GIF)": ".gif", "Video (MP4)": ".mp4"}
+_FILMS = {
+    "Picture (PNG)": ".png",
+    "Figure (SVG)": ".svg",
+    "Figure or slides (PDF)": ".pdf",
+    "Animation (GIF)": ".gif",
+    "Video (MP4)": ".mp4",
+}
 
 
 class FilmDialog(FormDialog):
@@ -49,23 +56,25 @@ class FilmDialog(FormDialog):
     def _film(self) -> film.Film:
         shot = replace(self._on_show.shot, interactive=False, narration="", tool=Tool.ORBIT)
         shot = replace(shot, hovered=None, lit_rings=())
-        if self._suffix.value != ".png":
+        if self._suffix.value not in film.STILLS:
             shot = replace(shot, held=None, commanded=None)
         plot = self._on_show.options.plot.value if self.plot.isChecked() else None
         width, height = (round(side.value()) for side in self.sides)
         position = self._on_show.position.value
-        subject = (
-            LessonSubject(((replace(position), shot),))
-            if position
-            else SceneSubject(shot, self._on_show.view, plot)
-        )
+        subject: Subject = SceneSubject(shot, self._on_show.view, plot)
+        if position:
+            steps = {position.index: (replace(position), shot)}
+            for index in range(len(position.lesson.steps)) if self._suffix.value == ".pdf" else ():
+                other = LessonPosition(position.lesson, index, answered=True)
+                steps.setdefault(index, (replace(other), replace(other.shot, theme=shot.theme)))
+            subject = LessonSubject(tuple(steps[index] for index in sorted(steps)))
         return film.Film(
             subject, (width, height), self.fps.value(), source=shot.scene.imported_from
         )
 
     def _sync(self) -> None:
         suffix, wanted = self._suffix.value, self._film()
-        self.fps.setEnabled(suffix != ".png")
+        self.fps.setEnabled(suffix not in film.STILLS)
         try:
             wanted.check(Path(f"film{suffix}"))
         except QuatlabError as error:
@@ -73,4 +82,7 @@ class FilmDialog(FormDialog):
             return
         span = span_text(*wanted.span, self._on_show.shot.counted_fps)
         frames = f"{counted(wanted.frame_count(suffix), 'frame')}, covering {span}."
-        self.say("The view as it is now." if suffix == ".png" else frames)
+        still = "The view as it is now."
+        if suffix == ".pdf" and self._on_show.position.value:
+            still = "A page for each step, with the answers. This step is as it is now."
+        self.say(still if suffix in film.STILLS else frames)

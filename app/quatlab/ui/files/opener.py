@@ -111,7 +111,7 @@ class Opener:
 
     def ask(self) -> None:
         suffixes = [*formats.READERS, *kinds.ALIASES, *table.SUFFIXES, chan.SUFFIX]
-        suffixes += [lesson_files.SUFFIX, *models.SUFFIXES]
+        suffixes += [kinds.LESSON, *models.SUFFIXES]
         shown = file_kinds("Scenes, motion, lessons and models", dict.fromkeys(suffixes))
         pick_file(self._window, "Open", self._settings.get("folder", ""), shown, self.open_file)
 
@@ -120,7 +120,7 @@ class Opener:
         kind = kinds.kind_of(path)
         if kind in models.SUFFIXES and kind not in formats.READERS:
             self._load_model(path)
-        elif kind == lesson_files.SUFFIX:
+        elif kind == kinds.LESSON:
             read_file(self._window, path, lesson_files.read, self._teach)
         else:
             self._saver.when_safe(partial(self._read, path, ReadOptions()))

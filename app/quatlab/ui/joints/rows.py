@@ -24,7 +24,9 @@ class Row:
         return self.findings[0].kind if self.findings else ""
 
 
-def rows(skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: bool, method: str | None) -> list[Row]:
+def rows(
+    skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: bool, method: str | None
+) -> list[Row]:
     """The joints whose titles have every word of `search`. Only the whole tree is indented.
 
     Most recordings drift or overshoot somewhere, so that is listed only for a `method` that would.

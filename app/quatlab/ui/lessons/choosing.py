@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from quatlab.lessons import files
+from quatlab.lessons import catalogue, files
 from quatlab.lessons.lesson import LessonPosition
 from quatlab.state import Course, Value, ViewOptions, follow
+from quatlab.ui.lessons.glossary import GlossaryDialog
 from quatlab.ui.settings import Settings
 from quatlab.ui.widgets.actions import Binding, command, is_choice, toggle
 from quatlab.ui.widgets.boxes import row
@@ -16,15 +16,13 @@ from quatlab.ui.widgets.controls import OneLine, button, combo, shrinkable
 
 
 def _titles() -> dict[str, str]:
-    return {f"{i}. {title}": name for i, (name, title) in enumerate(files.titles().items(), 1)}
+    return {f"{i}. {title}": name for i, (name, title) in enumerate(catalogue.titles().items(), 1)}
 
 
 def _lesson(course: Course) -> Binding[str]:
     def current() -> str:
         position = course.position.value
-        return next(
-            (n for n in files.NAMES if position and files.built_in(n) is position.lesson), ""
-        )
+        return position.lesson.name if position else ""
 
     return Binding(
         current, lambda name: course.go(LessonPosition(files.built_in(name))), course.position
@@ -34,10 +32,18 @@ def _lesson(course: Course) -> Binding[str]:
 def lesson_box(course: Course) -> QComboBox:
     box = combo(_titles(), _lesson(course), "Lesson")
     box.setPlaceholderText("Lessons")
+
+    def sync() -> None:
+        for index, (title, name) in enumerate(_titles().items()):
+            right, count = course.progress.score(name)
+            score = "  ✓" if right == count else f"  ({right} of {count})"
+            box.setItemText(index, title + score * bool(right))
+
+    follow(sync, course.progress)
     return shrinkable(box)
 
 
-def lesson_commands(parent: QObject, course: Course, options: ViewOptions) -> list[QAction]:
+def lesson_commands(parent: QWidget, course: Course, options: ViewOptions) -> list[QAction]:
     pages = [
         command(parent, text, partial(course.turn_page, direction), keys)
         for text, direction, keys in (("&Next step", 1, "PgDown"), ("&Previous step", -1, "PgUp"))
@@ -53,7 +59,16 @@ def lesson_commands(parent: QObject, course: Course, options: ViewOptions) -> li
     ]
     line = QAction(parent)
     line.setSeparator(True)
-    return [*pages, line, *lessons]
+
+    def look_up() -> None:
+        if name := course.looked_up.value:
+            course.looked_up.set("")
+            GlossaryDialog(parent, course, name).open()
+
+    course.looked_up.connect(look_up)
+    terms = command(parent, "&Glossary", lambda: GlossaryDialog(parent, course).open(), "Ctrl+G")
+    forget = command(parent, "&Forget my progress", lambda: course.progress.restore({}))
+    return [*pages, terms, forget, line, *lessons]
 
 
 class Welcome(QWidget):
@@ -66,7 +81,7 @@ class Welcome(QWidget):
         course.position.connect(lambda: self.wanted.set(False) if course.position.value else None)
         words = OneLine()
         words.show_text(
-            f"New to rotations, or teaching them? There are {len(files.NAMES)} short lessons."
+            f"New to rotations, or teaching them? There are {len(catalogue.NAMES)} short lessons."
         )
         self.start = button(command(self, "Start the lessons", course.resume))
         self.dismiss = button(command(self, "No, thanks", lambda: self.wanted.set(False)))

@@ -92,7 +92,9 @@ class MethodTable(QWidget):
             count = sum(m.recording is not None for m in self._editor.scene.value.clip.motions)
             best = self.misses[next(iter(ranked))]
             joints = counted(count, "reduced joint")
-            meaning = _STRAY_MEANING.format(joints=joints, unit=best.size / 100, time=best.worst_time)
+            meaning = _STRAY_MEANING.format(
+                joints=joints, unit=best.size / 100, time=best.worst_time
+            )
             self.about.setText(meaning)
 
     def _html(

@@ -89,6 +89,7 @@ def _style_sheet(theme: Theme) -> str:
             padding: 2px 0;
         }}
         QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {{ color: {theme.accent}; }}
+        QLabel[role="reading"] {{ min-width: 2.8em; }}
         QLabel[role="title"] {{ font-weight: bold; }}
         QLabel[role="joint"] {{ font-weight: bold; color: {theme.accent}; }}
         QLabel[role="quiet"] {{ color: {theme.quiet}; }}

@@ -74,7 +74,7 @@ class MainWindow(QMainWindow):
         self.commands = KeyCommands(times, poser, self)
         self.caption = Caption(s.document, s.findings, options, s.layout)
         pane_menu = partial(pop_up_pane_menu, editor, options.compare, self)
-        self.pointer = Pointer(poser, s.simulator, options, s.on_show, pane_menu)
+        self.pointer = Pointer(poser, s.simulator, options, s.on_show, s.course, pane_menu)
         self.viewport = Viewport(self.pointer.picture, self.pointer)
         transport = Transport(times, options, self.commands.keying)
         ruler = Ruler(s.findings, poser, options, s.layout, self.commands.context_menu)
@@ -185,6 +185,10 @@ class MainWindow(QMainWindow):
         self.columns = _splitter(Qt.Orientation.Horizontal, self.rows, self.side, 1)
         self.setCentralWidget(self.columns)
         options.text_scale.connect(lambda: self.columns.setSizes([self.width(), 1]))
+        # A lesson cannot be given without its knobs.
+        follow(
+            lambda: self.appearance.controls_shown.set(bool(self.workspace.strip)), layout.workspace
+        )
         shown = options.presenting, self.appearance.controls_shown, self.welcome.wanted
         lower = (workspace.lower_panel for workspace in workspaces)
         follow(self._sync_panels, layout.workspace, self.session.editor.message, *shown, *lower)

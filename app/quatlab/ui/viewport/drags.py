@@ -10,7 +10,8 @@ from quatlab.arrays import FloatArray
 from quatlab.document import Pose
 from quatlab.document.editing import shaping
 from quatlab.errors import InputError
-from quatlab.state import Editor, Poser, Simulator, ViewOptions
+from quatlab.state import Course, Editor, Poser, Simulator, ViewOptions
+from quatlab.views.grips import Grip
 from quatlab.views.handles import Handle, RingHandle, RingTurn, ball_turn
 from quatlab.views.key_handles import TangentHandle
 
@@ -45,6 +46,37 @@ class CameraDrag:
 
     def cancel(self) -> None:
         self._camera.set(self._before)
+
+
+class GripDrag:
+    """Turns a lesson's knobs, or moves its time. A grip that turns nothing acts when released."""
+
+    def __init__(self, course: Course, grip: Grip, cursor: FloatArray) -> None:
+        self._course, self._grip, self._before = course, grip, course.position.value
+        self._last: object = None
+        # A point is held where it was taken, and a chart or a table is touched.
+        knob = self._before is not None and grip.name in self._before.knobs
+        self._offset = np.subtract(grip.area.centre, cursor) * knob
+        if not knob:
+            self.move(cursor, False)
+
+    def move(self, cursor: FloatArray, modified: bool) -> None:
+        now, turns = self._course.position.value, self._grip.turns
+        if turns and now and self._before and now.step is self._before.step:
+            last, self._last = self._last, now.nearest(turns(cursor + self._offset))
+            if self._last != last:
+                self._course.change(self._last)
+
+    def finish(self) -> None:
+        match self._grip.name:
+            case ("choice", int(index)):
+                self._course.answer((index,))
+            case ("term", str(name)):
+                self._course.looked_up.set(name)
+
+    def cancel(self) -> None:
+        if self._before and self._before.knobs:
+            self._course.change(self._before.values)
 
 
 class TangentDrag:

@@ -11,13 +11,14 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from quatlab.arrays import FloatArray
-from quatlab.lessons.view import LessonView
+from quatlab.lessons.page.view import LessonView
 from quatlab.render import Rect
-from quatlab.state import OnShow, Poser, Simulator, ViewOptions
-from quatlab.ui.viewport.drags import CameraDrag, Drag, PoseDrag, TangentDrag
+from quatlab.state import Course, OnShow, Poser, Simulator, ViewOptions
+from quatlab.ui.viewport.drags import CameraDrag, Drag, GripDrag, PoseDrag, TangentDrag
 from quatlab.ui.viewport.pane_menu import pop_up_working_menu
 from quatlab.views import VIEWS, Size, Tool
 from quatlab.views.bone_lines import joint_at
+from quatlab.views.grips import Grip, grip_at
 from quatlab.views.handles import Handle, RingHandle, handle_at
 from quatlab.views.key_handles import TangentHandle, key_at, tangent_at
 from quatlab.views.shot import ViewPicture
@@ -48,16 +49,18 @@ class Pointer:
         simulator: Simulator,
         options: ViewOptions,
         on_show: OnShow,
+        course: Course,
         offer_methods: Callable[[str, QPoint], object],
     ) -> None:
         self._poser, self._simulator = poser, simulator
         self._options, self._on_show = options, on_show
-        self._offer_methods = offer_methods
+        self._course, self._offer_methods = course, offer_methods
         self._views = {name: kind.make() for name, kind in VIEWS.items()}
         self._lesson_view = LessonView()
         self._size, self._scale = (1.0, 1.0), 1.0
         self._drag: Drag | None = None
         self.handles: list[Handle] = []
+        self.grips: list[Grip] = []
         self.titles: list[tuple[Rect, str]] = []
         self._shown = ViewPicture(1, 1, "")
         self._clickable = False
@@ -79,7 +82,8 @@ class Pointer:
 
     def picture(self, size: Size) -> ViewPicture:
         in_lesson = self._on_show.position.value is not None
-        picture = self._draw(size, interactive=not in_lesson)
+        picture = self._draw(size, interactive=True)
+        self.grips = picture.grips
         self._size, self.handles = (picture.width, picture.height), picture.handles
         self._shown = ViewPicture(*self._size, picture.background) if in_lesson else picture
         self.titles = self._shown.titles
@@ -95,6 +99,10 @@ class Pointer:
         cursor, left = self._place(event.position()), event.button() == Qt.MouseButton.LeftButton
         if method := _method_at(self.titles, cursor):
             self._pop_up_methods(method, event.globalPosition().toPoint())
+            return
+        if left and (grip := grip_at(self.grips, cursor)):
+            self._pressed_at, self._click = None, None
+            self._drag = GripDrag(self._course, grip, cursor)
             return
         shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         tangent, key, hit = self._under(cursor) if left else (None, None, None)
@@ -118,6 +126,9 @@ class Pointer:
                 self._pressed_at = None
                 keys = _BREAK_KEYS if isinstance(self._drag, TangentDrag) else SNAP_KEYS
                 self._drag.move(cursor, bool(event.modifiers() & keys))
+        elif grip := grip_at(self.grips, cursor):
+            self._clickable = grip.turns is None
+            self._options.hovered.set(grip.name)
         elif event.buttons() == Qt.MouseButton.NoButton:
             tangent, key, hit = self._under(cursor)
             row = None if self._shown.titles else _method_at(self._shown.choices, cursor)
@@ -156,7 +167,7 @@ class Pointer:
                 self._options.compare.change(enlarged=None if options.enlarged else methods[0])
 
     def scroll(self, notches: float) -> None:
-        if not isinstance(self._drag, PoseDrag | TangentDrag):
+        if not isinstance(self._drag, PoseDrag | TangentDrag | GripDrag):
             self._options.camera.set(self._options.camera.value.zoomed(ZOOM_PER_NOTCH**notches))
 
     def _draw(self, size: Size, interactive: bool) -> ViewPicture:

@@ -5,7 +5,6 @@ from PySide6.QtGui import QKeyEvent
 
 from quatlab.state import OnShow, Poser, Simulator
 from quatlab.state.gimbal.simulator import CONTROLS
-from quatlab.views import VIEWS
 
 
 def steer(
@@ -16,7 +15,7 @@ def steer(
     if control is None or (down and event.modifiers() != Qt.KeyboardModifier.NoModifier):
         return False
     if not on_show.motorised:
-        if down and on_show.view in VIEWS:
+        if down and on_show.posable:
             poser.set_pose(control.nudged(poser.pose, poser.axes))
     elif not event.isAutoRepeat():
         (simulator.press if down else simulator.release)(control)

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QGraphicsItem
 
 from quatlab.render import scales
 from quatlab.views import Chart, Line
+from quatlab.views.chart import DASH_PIXELS
 
 # isort: split
 # pyqtgraph prefers PyQt6 unless PySide6 is already imported.
@@ -69,6 +70,10 @@ class ChartWidget(pg.PlotWidget):  # type: ignore[misc]
                 self.addItem(item)
         for layer, line in enumerate(chart.lines):
             pen = pg.mkPen(line.colour, width=chart.width(layer))
+            if chart.dashed(layer):
+                pen = pg.mkPen(line.colour, width=chart.width(0))
+                pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+                pen.setDashPattern([DASH_PIXELS / chart.width(0)] * 2)
             self.lines[line.name].setData(line.times, line.values, pen=pen)
 
     def add_cursor(self) -> pg.InfiniteLine:

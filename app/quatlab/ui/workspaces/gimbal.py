@@ -10,7 +10,7 @@ from quatlab.state.layout import INSPECTOR, JOINTS, Page
 from quatlab.state.session import Session
 from quatlab.ui.panels.flight import FlightPanel
 from quatlab.ui.panels.rings import RingPanel
-from quatlab.ui.widgets.actions import command
+from quatlab.ui.widgets.actions import Binding, command, toggle
 from quatlab.ui.workspaces.base import Shared, WindowWorkspace
 from quatlab.views import PLOTS
 
@@ -48,6 +48,10 @@ class GimbalWorkspace(WindowWorkspace):
             poser, session.options, self.commands["pose"]
         )
         self.flight = FlightPanel(poser, session.simulator, session.options)
+        tip = "The sphere of the nose's directions, shaded by the ring speed needed"
+        self.switches = [
+            toggle(shared.window, "Lock &map", Binding.of(session.options.lock_map), tip=tip)
+        ]
         self.right_tools, self.lower_panels = [], [shared.timeline, self.flight]
         follow(lambda: self.lower_panel.set(self.lower_panels[bool(poser.held.value)]), poser.held)
 

@@ -1,9 +1,12 @@
 """Lessons: a step's picture and words, over its knobs."""
 
+from typing import Any
+
 from quatlab.state.layout import INSPECTOR
 from quatlab.state.session import Session
 from quatlab.ui.lessons.choosing import lesson_box, lesson_commands
 from quatlab.ui.lessons.panel import LessonPanel
+from quatlab.ui.lessons.reloading import Reloader
 from quatlab.ui.widgets.actions import tool
 from quatlab.ui.workspaces.base import Shared, WindowWorkspace
 
@@ -17,6 +20,10 @@ class LessonsWorkspace(WindowWorkspace):
     def __init__(self, session: Session, shared: Shared) -> None:
         super().__init__(session, shared)
         course, window = session.course, shared.window
+        progress, settings = course.progress, shared.settings
+        progress.restore(settings.get("course", dict[str, Any]()))
+        progress.connect(lambda: settings.update(course=progress.stored()))
+        Reloader(window, course, session.editor.message)
         self.left_tools, self.right_tools = [tool(window, lesson_box(course))], []
         self.strip = LessonPanel(session.playback, course, session.options, shared.settings)
         self.lower_panel.set(None)

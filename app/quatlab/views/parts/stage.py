@@ -184,9 +184,8 @@ def add_line(
     pane: Pane, points: ArrayLike, colour: Colour, width: float, opacity: float = 1
 ) -> None:
     """A line through `points` `(n, 2)` on a `sheet`."""
-    line = polylines.polyline(
-        np.pad(np.asarray(points, float), ((0, 0), (0, 1))), colour, width, opacity
-    )
+    flat = np.asarray(points, float)
+    line = polylines.polyline(np.append(flat, 0 * flat[..., :1], axis=-1), colour, width, opacity)
     pane.add(Strokes(line, on_top=True))
 
 

@@ -53,6 +53,8 @@ class Stretch:
     counted_fps: float | None = None
     borrowed: bool = False
     """Whether the track is another joint's, which lends its times to one with no motion."""
+    dots: int = _DOTS
+    """About how many equal steps of time are marked."""
 
     @classmethod
     def around(cls, track: Track, time: float, counted_fps: float | None = None) -> "Stretch":
@@ -77,9 +79,10 @@ class Stretch:
     def dot_seconds(self) -> float:
         start, end = self.span
         if not self.counted_fps:
-            return scales.round_step((end - start) / _DOTS)
+            return scales.round_step((end - start) / self.dots)
         return (
-            max(scales.round_step((end - start) * self.counted_fps / _DOTS), 1) / self.counted_fps
+            max(scales.round_step((end - start) * self.counted_fps / self.dots), 1)
+            / self.counted_fps
         )
 
     @property

@@ -4,26 +4,30 @@ The keys have no z part, so they and all their slerps lie on an ordinary sphere:
 exact, and not a projection.
 """
 
-from itertools import pairwise
+from functools import partial
+from itertools import count, pairwise
 from typing import ClassVar
 
 import numpy as np
 
 import quatcore as qc
 from quatlab.analysis.measures import measure
-from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.arrays import FloatArray
 from quatlab.document import METHODS, Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, direction
 from quatlab.lessons.knobs import Choice, Knob, Slider
-from quatlab.render import Camera, Colour, Pane, Rect, Solid, Strokes
-from quatlab.render.theme import mix
+from quatlab.render import Camera, Colour, Pane, Rect
 from quatlab.views import Shot, Stage
 from quatlab.views.parts.headings import speed_text
 
 _SECONDS = 4.0
 _ALONG = np.linspace(0, 1, 25)
-_SHOWN = {"slerp": ("slerp",), "squad": ("squad",), "squad and Bézier": ("squad", "bezier")}
+_SHOWN = {"slerp": "slerp", "squad": "squad", "squad and Bézier": "bezier"}
+
+
+def _height(knob: str, point: FloatArray) -> dict[str, float]:
+    return {knob: float(np.degrees(np.arcsin(np.clip(point[2], -1, 1))))}
 
 
 class Construction(Exhibit):
@@ -58,33 +62,29 @@ class Construction(Exhibit):
         }
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
-        methods, theme = _SHOWN[self.values["show"]], shot.theme
-        rects = drawing.columns(area, *((1, 1) if len(methods) > 1 else (7, 3)))
-        panes = [
-            self._sphere(shot, rect, method) for rect, method in zip(rects, methods, strict=False)
-        ]
-        if len(methods) == 1:
-            colour = theme.methods[methods[0]]
-            speed = float(self.track.speed(methods[0], shot.time))
-            reading = speed_text(speed)
-            panes.append(drawing.stage(shot, rects[1], "Its pose", colour, "", reading, reach=1.05))
-            Stage.of(shot).add_model(
-                panes[-1], shot.model, self.track.curve(methods[0])(shot.time), colour
-            )
-        return panes
+        method, theme = _SHOWN[self.values["show"]], shot.theme
+        if method == "bezier":  # Its six slerps need all the room that there is.
+            return [self._sphere(shot, area, method, 0.5)]
+        (left, right), colour = drawing.columns(area, 7, 3), theme.methods[method]
+        reading = speed_text(float(self.track.speed(method, shot.time)))
+        pane = drawing.stage(shot, right, "Its pose", colour, "", reading, reach=1.05)
+        Stage.of(shot).add_model(pane, shot.model, self.track.curve(method)(shot.time), colour)
+        return [self._sphere(shot, left, method, 1.05), pane]
 
     def _segment(self, shot: Shot) -> tuple[int, float]:
         place = min(max(shot.time / _SECONDS, 0), 3)
         return min(int(place), 2), place - min(int(place), 2)
 
-    def _sphere(self, shot: Shot, rect: Rect, method: str) -> Pane:
+    def _sphere(self, shot: Shot, rect: Rect, method: str, reach: float) -> Pane:
         theme, curve, colour = shot.theme, self.track.curve(method), shot.theme.methods[method]
-        pane = drawing.stage(
-            shot, rect, METHODS[method].title, colour, "unit quaternions", reach=1.05, floor=None
-        )
-        ground = mix(theme.pane, theme.line, 0.35)
-        pane.add(Solid(drawing.sphere(), qc.gl.model_matrix(IDENTITY), ground, glow=0.5))
-        pane.add(Strokes(drawing.graticule(theme.quiet)))
+        note = "unit quaternions with no k part"
+        pane = drawing.ball_pane(shot, rect, METHODS[method].title, colour, note, reach)
+        for name, key in zip(("second", "third"), self.track.quats[1:3], strict=True):
+            self.add_grip(pane, shot, name, key[:3], partial(_height, name))
+        if method == "bezier":
+            other = self.track.curve("squad")(np.linspace(*self.track.span, 121))
+            drawing.line(pane, other[:, :3], theme.methods["squad"], 1.5)
+            drawing.legend(pane, ("Bézier", colour), ("Squad", theme.methods["squad"]))
 
         def arc(p: FloatArray, q: FloatArray, ink: Colour, width: float = 2) -> None:
             drawing.line(pane, qc.slerp(p, q, _ALONG)[:, :3], ink, width)
@@ -108,13 +108,16 @@ class Construction(Exhibit):
                 while len(layers[-1]) > 1:
                     layers.append(list(pairwise(qc.slerp(*ends, u) for ends in layers[-1])))
                 inks = [[ink["lerp"]] * 3, [ink["slerp"]] * 2, [ink["euler"]]]
-            for layer, colours in zip(layers, inks, strict=True):
+            numbers = map(str, count(1))
+            for depth, (layer, colours) in enumerate(zip(layers, inks, strict=True)):
                 for (start, end), shade, symbol in zip(layer, colours, "PA ", strict=False):
                     arc(start, end, shade)
-                    if len(layer) > 1:
-                        named = method == "squad" and 0.1 < u < 0.9
+                    if method == "bezier":
+                        lift = -20 if depth else 20
+                        point(qc.slerp(start, end, u), shade, next(numbers), lift)
+                    elif len(layer) > 1:
                         lift = 17 if symbol == "A" else -17
-                        point(qc.slerp(start, end, u), shade, symbol * named, lift)
+                        point(qc.slerp(start, end, u), shade, symbol * (0.1 < u < 0.9), lift)
             for where, symbol in ((p, "p"), (q, "q")):
                 point(where, theme.text, symbol, -17)
             for where, symbol in ((a, "a"), (b, "b")):

@@ -3,17 +3,18 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import cache, lru_cache
+from itertools import combinations, product
 from typing import Any, ClassVar
 
 import numpy as np
 
 import quatcore as qc
 from quatlab.arrays import IDENTITY, FloatArray
-from quatlab.document import Track
+from quatlab.document import Mesh, Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, share, turning
 from quatlab.lessons.knobs import Choice, Knob, Slider
-from quatlab.render import Pane, Rect, Solid, Theme
+from quatlab.render import Pane, Rect, Solid, Strokes, Theme, polylines
 from quatlab.render.models import built_in
 from quatlab.views import Chart, ChartPane, Line, Shot
 
@@ -28,8 +29,11 @@ _DRAWN_STRETCH = (0.2, 2.0)
 
 
 @lru_cache(maxsize=4)
-def accumulate(step_degrees: float, repair_every: int) -> FloatArray:
-    """`(3, STEPS + 1, 3, 3)`: what each of the three does to a vector, after every step."""
+def accumulate(step_degrees: float, repair_every: int, usual: bool = False) -> FloatArray:
+    """`(3, STEPS + 1, 3, 3)`: what each of the three does to a vector, after every step.
+
+    The `usual` matrix of a quaternion has 1 − 2 (y² + z²) and so on, which takes its length for 1.
+    """
     angle = np.radians(step_degrees)
     turn = qc.from_axis_angle(_AXIS, angle)
     small = np.eye(3) + np.cross(np.eye(3), angle * _AXIS)
@@ -43,8 +47,14 @@ def accumulate(step_degrees: float, repair_every: int) -> FloatArray:
         if repair_every and n % repair_every == 0:
             matrices[n] = qc.to_matrix(qc.from_matrix(matrices[n]))
             quats[n] = qc.normalize(quats[n])
-    sandwiches = qc.to_matrix(quats) * qc.dot(quats, quats)[:, None, None]
+    squares = qc.dot(quats, quats)[:, None, None]
+    sandwiches = qc.to_matrix(quats) * squares + usual * (1 - squares) * np.eye(3)
     return np.concatenate([matrices.swapaxes(0, 1), sandwiches[None]])
+
+
+def _edges(cube: Mesh) -> FloatArray:
+    corners = np.array(list(product((-1, 1), repeat=3))) * np.abs(cube.positions).max()
+    return np.array([pair for pair in combinations(corners, 2) if (pair[0] != pair[1]).sum() == 1])
 
 
 def errors(matrices: FloatArray) -> FloatArray:
@@ -84,10 +94,12 @@ class Drift(Exhibit):
         "step": Slider("Each step", 1.2, 0.2, 1.5, 0.1, "°"),
         "repair": Choice("Repair", tuple(_REPAIRS)),
         "magnify": Choice("Draw rounding errors at", tuple(_MAGNIFIED)),
+        "form": Choice("Quaternion acts by", ("q v q*", "its usual matrix")),
     }
 
     def motion(self) -> Track:
-        self._matrices = accumulate(self.values["step"], _REPAIRS[self.values["repair"]])
+        usual = self.values["form"] != "q v q*"
+        self._matrices = accumulate(self.values["step"], _REPAIRS[self.values["repair"]], usual)
         self._errors = errors(self._matrices)
         return turning(_AXIS, STEPS * self.values["step"], _SECONDS)
 
@@ -107,12 +119,16 @@ class Drift(Exhibit):
             (title, ink), m = _KINDS[i], self._matrices[i, n]
             factor = _MAGNIFIED[self.values["magnify"]] if i else 1
             (left, stretches, right) = np.linalg.svd(m)
-            note = "float32" + f", error drawn × {factor:,}" * (factor > 1)
+            note = f"error drawn × {factor:,}" if factor > 1 else "at true size"
             panes.append(drawing.stage(shot, rect, title, shot.theme.methods[ink], note, reach=1.5))
             matrix = np.eye(4)
             matrix[:3, :3] = left * (stretches**factor).clip(*_DRAWN_STRETCH) @ right
             panes[-1].add(Solid(mesh, matrix, shot.theme.methods[ink]))
-        return [*panes, self.memo.get((bottom, shot.theme), self._chart, bottom, shot.theme).at(n)]
+            true = polylines.segments(_edges(mesh) @ (left @ right).T, shot.theme.text, 1.2, 0.7)
+            panes[-1].add(Strokes(true, depth_cue=0.8, on_top=True))
+        chart = self.memo.get((bottom, shot.theme), self._chart, bottom, shot.theme)
+        self.grips.append(chart.grip(per_unit=_SECONDS / STEPS))
+        return [*panes, chart.at(n)]
 
     def _chart(self, rect: Rect, theme: Theme) -> ChartPane:
         steps, powers = np.arange(STEPS + 1.0), np.log10(np.maximum(self._errors, _FLOOR))

@@ -10,7 +10,7 @@ from quatlab.document import Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, resting
 from quatlab.lessons.knobs import Knob, Slider
-from quatlab.render import Pane, Rect, Solid, Strokes, Text, Theme, polylines
+from quatlab.render import Pane, Rect, Strokes, Text, Theme, polylines
 from quatlab.views import Chart, ChartPane, Line, Shot, Stage
 from quatlab.views.parts.stage import MARGIN
 
@@ -51,16 +51,19 @@ class PoseFit(Exhibit):
             self._fit = qc.fit_rotation(self._a, self._b)
         except ValueError:
             self._fit = None
-        return resting([0, _SECONDS], [IDENTITY, IDENTITY if self._fit is None else self._fit])
+        # On a line, the least turn that lays it along the measured one is one of many best fits.
+        line = qc.from_two_vectors((1, 0, 0), self._a[:, 0] @ self._b)
+        self._shown = line if self._fit is None else self._fit
+        return resting([0, _SECONDS], [IDENTITY, self._shown])
 
     def numbers(self, shot: Shot) -> dict[str, str]:
+        misses = qc.rotate(self._shown, self._a) - self._b
+        residual = {"residual": formula.fixed(np.sqrt((misses**2).sum(axis=1).mean()), 3)}
         if self._fit is None:
-            return dict.fromkeys(("q", "error", "residual"), "undefined")
-        misses = qc.rotate(self._fit, self._a) - self._b
-        return {
+            return residual | dict.fromkeys(("q", "error"), "undefined")
+        return residual | {
             "q": formula.quaternion(self._fit),
             "error": formula.degrees(np.degrees(qc.angle_between(self._fit, _TRUE)), 2),
-            "residual": formula.fixed(np.sqrt((misses**2).sum(axis=1).mean()), 3),
         }
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
@@ -70,19 +73,16 @@ class PoseFit(Exhibit):
             shot, left, "The fit", ink["slerp"], "the ghost is the true pose", reach=1.15
         )
         Stage.of(shot).add_model(pane, shot.model, q, ink["slerp"], scale=0.8)
-        truth = qc.gl.model_matrix(_TRUE, scale=0.79)
-        pane.add(Solid(shot.model.mesh, truth, ink["euler"], 1, opacity=0.25))
+        drawing.ghost(pane, shot, _TRUE, ink["euler"], 0.79)
         turned = qc.rotate(q, self._a)
         drawn = polylines.segments(np.stack([turned, self._b], axis=1), theme.quiet, 1.5)
         drawn += polylines.dots(self._b, ink["euler"], 11) + polylines.dots(turned, ink["slerp"], 8)
         pane.add(Strokes(drawn, depth_cue=0.4, on_top=True))
-        for row, (words, colour) in enumerate(
-            (("measured points b", ink["euler"]), ("model's points a", ink["slerp"]))
-        ):
-            x, y = left.right - MARGIN, left.bottom - 8 - 19 * row
-            pane.add(Text(words, x, y, colour, 14, True, (1, 1)))
+        drawing.legend(
+            pane, ("measured points b", ink["euler"]), ("model's points a", ink["slerp"])
+        )
         if self._fit is None:
-            other = drawing.board(shot, right, "No answer")
+            other = drawing.board(shot, right, "No one answer")
             x, y, room = right.x + MARGIN, right.y + 60, max(right.width - 2 * MARGIN, 40)
             other.add(Text(_COLLINEAR, x, y, theme.warning, 18, wrap=room))
         else:

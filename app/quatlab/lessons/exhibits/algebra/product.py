@@ -1,26 +1,21 @@
 """The products of i, j and k, and the sandwich `q v q*`."""
 
-import re
 from typing import ClassVar
 
 import numpy as np
 
 import quatcore as qc
-from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.arrays import IDENTITY
 from quatlab.document import Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, resting, share, turning
+from quatlab.lessons.exhibits.algebra.numbers import signed_unit
 from quatlab.lessons.knobs import Choice, Knob, Slider
 from quatlab.render import Camera, Pane, Rect
 from quatlab.views import Shot, Stage
 
 _UNITS = dict(zip("ijk", np.eye(4)[1:], strict=True))
 _HALF_TURN_SECONDS, _SECONDS = 2.5, 4.0
-
-
-def _plain(q: FloatArray) -> str:
-    """A signed unit, such as −k."""
-    return re.sub(r"1(?=[ijk])", "", formula.quaternion(q, 0, short=True))
 
 
 class Units(Exhibit):
@@ -42,8 +37,8 @@ class Units(Exhibit):
         return {
             "left": self.values["left"],
             "right": self.values["right"],
-            "product": _plain(self._product),
-            "reversed": _plain(qc.multiply(self._q, self._p)),
+            "product": signed_unit(self._product),
+            "reversed": signed_unit(qc.multiply(self._q, self._p)),
         }
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
@@ -57,7 +52,7 @@ class Units(Exhibit):
         sides = (
             (f"{right}, then {left}", "two half turns", both, acting, ink["euler"]),
             (
-                _plain(self._product),
+                signed_unit(self._product),
                 note,
                 whole,
                 self._product if single else self._p,
@@ -103,10 +98,11 @@ class Sandwich(Exhibit):
         }
         return {name: formula.quaternion(value, short=True) for name, value in products.items()} | {
             "axis": self.values["axis"],
-            "v": _plain(v),
+            "v": signed_unit(v),
             "angle": formula.degrees(angle),
             "half": formula.degrees(angle / 2),
             "matrix": formula.matrix(qc.to_matrix(q)),
+            "model": formula.matrix(qc.gl.model_matrix(q)),
             "modelview": formula.matrix(qc.gl.modelview(view, q)),
         }
 
@@ -125,7 +121,7 @@ class Sandwich(Exhibit):
         drawing.line(pane, drawing.orbit(self._axis, v, angle), ink["slerp"], 3)
         drawing.arrow(pane, v, ink["euler"], "v")
         drawing.arrow(pane, qc.rotate(q, v), ink["slerp"])
-        drawing.name(pane, "q v q*", 0.8 * qc.rotate(q, v) - 0.24 * pane.view[0, :3], ink["slerp"])
+        drawing.name(pane, "q v q^*", 0.8 * qc.rotate(q, v) - 0.24 * pane.view[0, :3], ink["slerp"])
         if show == "two halves":
             drawing.line(pane, drawing.orbit(self._axis, v, angle / 2), ink["lerp"], 5)
             drawing.arrow(pane, qc.multiply(q, np.append(0, v))[1:], ink["lerp"], "q v")

@@ -3,7 +3,7 @@
 from typing import Any, ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 import quatcore as qc
 from quatlab.arrays import IDENTITY, FloatArray
@@ -11,6 +11,7 @@ from quatlab.document import Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, share, turning
 from quatlab.lessons.knobs import Knob, Slider
+from quatlab.lessons.plane import Plane
 from quatlab.render import Colour, Pane, Rect, Text
 from quatlab.views import Chart, ChartPane, Line, Shot, Stage
 
@@ -22,31 +23,14 @@ def _about_z(degrees: ArrayLike) -> FloatArray:
     return qc.from_axis_angle(_Z, np.radians(degrees))
 
 
-class _Dial:
-    """The unit circle of the plane of w and z, or only its upper half."""
+def _dial(shot: Shot, rect: Rect, upper: bool = False) -> Plane:
+    note = "w + z k, on the unit circle"
+    return Plane(shot, rect, "The quaternion", note, ("w", "z"), 1.2 if upper else 1.3, upper)
 
-    def __init__(self, shot: Shot, rect: Rect, upper: bool = False) -> None:
-        self.pane = drawing.board(shot, rect, "The quaternion", "w + z k, on the unit circle")
-        room, theme = rect.height - 50, shot.theme
-        self._radius = max(min(rect.width / 2 - 44, room - 50 if upper else room / 2 - 34), 1)
-        self._centre = complex(rect.centre[0], rect.y + 44 + (room + upper * self._radius) / 2)
-        self.path(_about_z(_ALONG * (360 if upper else 720)), theme.line, 2)
-        for name, axis in (("w", np.eye(4)[0]), ("z", np.eye(4)[3])):
-            self.path([axis * (0 if upper and name == "z" else -1.05), 1.05 * axis], theme.line, 1)
-            beside = self.place((0.3 if upper else 0.9) * axis + 0.07 * axis[::-1])
-            drawing.name(self.pane, name, beside, theme.quiet)
 
-    def place(self, q: ArrayLike) -> NDArray[Any]:
-        q = np.asarray(q)
-        return np.asarray(self._centre + self._radius * (q[..., 0] - 1j * q[..., 3]))
-
-    def path(self, quats: ArrayLike, colour: Colour, width: float, opacity: float = 1) -> None:
-        drawing.line(self.pane, self.place(quats), colour, width, opacity)
-
-    def point(self, q: FloatArray, colour: Colour, symbol: str = "") -> None:
-        drawing.dots(self.pane, self.place([q]), colour, 14)
-        if symbol:
-            drawing.name(self.pane, symbol, self.place(q * (1 + 25 / self._radius)), colour)
+def _flat(q: ArrayLike) -> Any:
+    """Where turns about Z lie on the dial."""
+    return np.asarray(q) @ (1, 0, 0, 1j)
 
 
 def _model(
@@ -78,11 +62,11 @@ class DoubleCover(Exhibit):
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
         ink, (left, right) = shot.theme.methods, drawing.columns(area, 3, 2)
         angle = self.values["angle"] * share(shot, self._seconds)
-        q, dial, (top, bottom) = _about_z(angle), _Dial(shot, left), drawing.rows(right, 1, 1)
-        dial.path(_about_z(angle * _ALONG), ink["slerp"], 4)
-        dial.path([q, -q], shot.theme.quiet, 1)
-        dial.point(q, ink["slerp"], "q")
-        dial.point(-q, ink["lerp"], "-q")
+        q, dial, (top, bottom) = _about_z(angle), _dial(shot, left), drawing.rows(right, 1, 1)
+        dial.arc(0, angle / 2, 1, ink["slerp"], 4)
+        dial.line(_flat([q, -q]), shot.theme.quiet, 1)
+        dial.point(_flat(q), ink["slerp"], "q")
+        dial.point(_flat(-q), ink["lerp"], "-q")
         return [
             dial.pane,
             _model(shot, top, "Turned by q", q, ink["slerp"], angle),
@@ -113,16 +97,16 @@ class TwoWays(Exhibit):
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
         ink, (left, right) = shot.theme.methods, drawing.columns(area, 3, 2)
-        dial, u, angle = _Dial(shot, left), share(shot, self._SECONDS), self.values["angle"]
+        dial, u, angle = _dial(shot, left), share(shot, self._SECONDS), self.values["angle"]
         ways = ("To q", 1, ink["slerp"], angle), ("To −q", -1, ink["lerp"], angle - 360)
         panes = [dial.pane]
         for rect, (title, sign, colour, total) in zip(drawing.rows(right, 1, 1), ways, strict=True):
             arc = qc.slerp(IDENTITY, sign * _about_z(angle), np.append(_ALONG, u), shortest=False)
-            dial.path(arc[:-1], colour, 4, 0.6)
-            dial.point(arc[-2], shot.theme.text, title[3:])
-            dial.point(arc[-1], colour)
+            dial.line(_flat(arc[:-1]), colour, 4, 0.6)
+            dial.point(_flat(arc[-2]), shot.theme.text, title[3:])
+            dial.point(_flat(arc[-1]), colour)
             panes.append(_model(shot, rect, title, arc[-1], colour, u * total))
-        dial.point(IDENTITY, shot.theme.text, "p")
+        dial.point(1, shot.theme.text, "p")
         return panes
 
 
@@ -152,25 +136,21 @@ class Chord(Exhibit):
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
         theme, (top, bottom), (p, q) = shot.theme, drawing.rows(area, 2, 1), self._ends
-        dial, u, ink = _Dial(shot, top, upper=True), share(shot, self._SECONDS), shot.theme.methods
+        dial, u, ink = _dial(shot, top, upper=True), share(shot, self._SECONDS), shot.theme.methods
         ticks = np.linspace(0, 1, round(self.values["steps"]) + 1)
-        dial.path([p, q], ink["lerp"], 3)
-        dial.path(1.05 * self._blend("slerp", _ALONG), ink["slerp"], 3)
-        spokes = np.stack([np.zeros((len(ticks), 4)), self._blend("lerp", ticks)], 1)
-        dial.path(spokes, ink["lerp"], 1, 0.45)
-        for points, method in (
-            (p + np.outer(ticks, q - p), "lerp"),
-            (self._blend("lerp", ticks), "lerp"),
-            (1.05 * self._blend("slerp", ticks), "slerp"),
-        ):
-            drawing.dots(dial.pane, dial.place(points), ink[method], 7)
-        dial.path([0 * p, self._blend("lerp", u)], ink["lerp"], 2)
-        dial.point(self._blend("lerp", u), ink["lerp"])
-        dial.point(1.05 * self._blend("slerp", u), ink["slerp"])
+        dial.line(_flat(self._blend("slerp", _ALONG)), ink["slerp"], 3)
+        dial.line(_flat([p, q]), ink["lerp"], 3)
+        # Spokes and dots, so that the two sets of steps can be told apart on the one circle.
+        dial.line(np.outer(_flat(self._blend("lerp", ticks)), (0, 1.07)), ink["lerp"], 1.5, 0.7)
+        dial.dots(_flat(p + np.outer(ticks, q - p)), ink["lerp"], 7)
+        dial.dots(_flat(self._blend("slerp", ticks)), ink["slerp"], 9)
+        dial.line([0, _flat(self._blend("lerp", u))], ink["lerp"], 3)
+        dial.dots(_flat(self._blend("lerp", u)), ink["lerp"], 21)
+        dial.dots(_flat(self._blend("slerp", u)), ink["slerp"], 15)
         for end, symbol in ((p, "p"), (q, "q")):
-            drawing.name(dial.pane, symbol, dial.place(1.16 * end), theme.text)
+            dial.name(symbol, 1.14 * _flat(end), theme.text, 10)
         for row, (words, method) in enumerate(
-            (("Slerp: on the arc", "slerp"), ("Lerp: by the chord", "lerp"))
+            (("Slerp: the dots on the arc", "slerp"), ("Lerp: the spokes", "lerp"))
         ):
             dial.pane.add(
                 Text(words, top.right - 12, top.y + 12 + 20 * row, ink[method], 14, True, (1, 0))
@@ -180,6 +160,7 @@ class Chord(Exhibit):
         ]
         chart = Chart("Angle turned, °", lines, (0, 1), across="t = {:g}")
         plot = self.memo.get((bottom, theme), ChartPane, chart, bottom, theme)
+        self.grips.append(plot.grip(per_unit=self._SECONDS))
         return [dial.pane, plot.at(u)]
 
     def _blend(self, method: str, u: ArrayLike) -> FloatArray:

@@ -14,12 +14,13 @@ from quatlab.errors import InputError
 from quatlab.formats.media import geojson
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, direction
+from quatlab.lessons.exhibits.applications import land
 from quatlab.lessons.knobs import Choice, File, Knob, Lines, entries
-from quatlab.render import Camera, Pane, Rect, Solid, Strokes, Text, Theme, polylines
+from quatlab.render import Camera, Colour, Pane, Rect, Solid, Strokes, Theme, polylines
 from quatlab.render.shapes import across
 from quatlab.render.theme import mix
 from quatlab.views import Shot
-from quatlab.views.parts.stage import label
+from quatlab.views.parts.stage import label, sheet
 
 _CITIES = (
     "London, 51.5, -0.1\nVancouver, 49.3, -123.1\nTokyo, 35.7, 139.7\n"
@@ -33,6 +34,15 @@ _SHOWN = {
     "slerp and Euler": ("euler", "slerp"),
     "slerp and lerp": ("lerp", "slerp"),
     "slerp and squad": ("slerp", "squad"),
+    "with and without twist": ("twisted", "slerp"),
+}
+_TITLES = {"euler": "Blending latitude and longitude", "twisted": "Slerp, with north kept up"}
+_EXAMPLES = {
+    "Five cities": _CITIES,
+    "Far apart": "Lima, -12.0, -77.0\nBeijing, 39.9, 116.4\nCape Town, -33.9, 18.4",
+    "Close together": "Lisbon, 38.7, -9.1\nHelsinki, 60.2, 24.9\nCairo, 30.0, 31.2",
+    "Along the equator": "Quito, 0, -78.5\nKampala, 0, 32.6\nSingapore, 0, 103.8",
+    "A zigzag": "Lima, -12, -77\nOslo, 60, 11\nCape Town, -34, 18\nDelhi, 29, 77\nPerth, -32, 116",
 }
 
 
@@ -66,7 +76,7 @@ class Globe(Exhibit):
     """The route on the globe and on a map."""
 
     knobs: ClassVar[dict[str, Knob]] = {
-        "cities": Lines("City, latitude, longitude", _CITIES, cities),
+        "cities": Lines("City, latitude, longitude", _CITIES, cities, _EXAMPLES),
         "show": Choice("Show", tuple(_SHOWN)),
         "outline": File("Load an outline (GeoJSON)…", geojson.SUFFIXES, geojson.read),
     }
@@ -90,7 +100,8 @@ class Globe(Exhibit):
         track = Track(times, np.array(quats))
         plain = Track(times, EulerOrder().rotation(angles), angles)
         self._curves = {m: track.curve(m) for m in ("lerp", "slerp", "squad")} | {
-            "euler": plain.curve("euler")
+            "euler": plain.curve("euler"),
+            "twisted": plain.curve("slerp"),
         }
         self._times = np.linspace(0, times[-1], (len(times) - 1) * _SAMPLES_PER_LEG + 1)
         self._paths = {method: self.where(method, self._times) for method in self._curves}
@@ -113,31 +124,39 @@ class Globe(Exhibit):
         }
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
-        theme, (left, right) = shot.theme, drawing.columns(area, 1, 1)
+        theme, (top, bottom) = shot.theme, drawing.rows(area, 2, 3)
         methods = _SHOWN[self.values["show"]]
         note = "it turns to follow the route"
-        globe = drawing.stage(shot, left, "The globe", theme.text, note, reach=1.06, floor=None)
+        globe = drawing.stage(shot, top, "The globe", theme.text, note, reach=1.02, floor=None)
         east, north = _degrees(self.where("squad", shot.time))
         matrix = qc.gl.model_matrix(qc.from_euler(np.radians([0.6 * north, -east, 0]), "YZX"))
         globe.add(Solid(drawing.sphere(), matrix, mix(theme.pane, theme.accent, 0.12), glow=0.5))
         globe.add(Strokes(drawing.graticule(theme.quiet), matrix))
         globe.add(Strokes(self.memo.get(theme, self._lines, theme, None), matrix))
 
-        flat = drawing.board(shot, right, "The map", "longitude across, latitude up")
-        width = max(min(right.width - 16, 2 * (right.height - 130)), 2)
-        chart = Rect(right.centre[0] - width / 2, right.centre[1] - width / 4, width, width / 2)
+        flat = sheet(bottom, theme.pane)
+        width = max(min(bottom.width - 8, 2 * (bottom.height - 6)), 2)
+        chart = Rect(bottom.centre[0] - width / 2, bottom.centre[1] - width / 4, width, width / 2)
+        if self.values["outline"] is None:
+            ink, placing = (
+                mix(theme.pane, theme.quiet, 0.3),
+                np.diag([width / 360, -width / 360, 1, 1]),
+            )
+            placing[:3, 3] = *chart.centre, -0.5
+            globe.add(Solid(land.on_globe(), matrix, mix(theme.pane, theme.quiet, 0.4), glow=0.6))
+            flat.add(Solid(land.on_map(), placing, ink, glow=0.6))
         flat.add(Strokes(self.memo.get((theme, chart), self._lines, theme, chart)))
         for city, point in zip(self._cities, self._points, strict=True):
-            label(flat, city.name, _mapped(point, chart), theme.text, 11, lift=12)
+            label(flat, city.name, _mapped(point, chart), theme.text, 13, lift=13)
             turned = matrix[:3, :3] @ point
             if turned @ globe.view[2, :3] > 0.2:
                 label(globe, city.name, turned, theme.text, 14, lift=15)
         for layer, method in enumerate(methods):
-            here, colour = self.where(method, shot.time), theme.methods[method]
+            here, colour = self.where(method, shot.time), _colour(theme, method)
             drawing.dots(globe, [1.02 * matrix[:3, :3] @ here], colour, 17 - 5 * layer)
             drawing.dots(flat, [_mapped(here, chart)], colour, 13 - 4 * layer)
-            words = "Euler: latitude and longitude" if method == "euler" else method.capitalize()
-            flat.add(Text(words, chart.x, chart.bottom + 10 + 20 * layer, colour, 14, True))
+        titles = ((_TITLES.get(m, m.capitalize()), _colour(theme, m)) for m in methods)
+        drawing.legend(globe, *titles)
         return [globe, flat]
 
     def _lines(self, theme: Theme, chart: Rect | None) -> polylines.Polylines:
@@ -163,11 +182,15 @@ class Globe(Exhibit):
             ends = direction(outline[..., 0], outline[..., 1])
             drawn += unbroken(polylines.segments(placed(ends), theme.text, 1, 0.7))
         for layer, method in enumerate(_SHOWN[self.values["show"]]):
-            path, colour = placed(self._paths[method]), theme.methods[method]
-            size = (0.7 if chart else 1) * (1.4 - 0.5 * layer)
+            path, colour = placed(self._paths[method]), _colour(theme, method)
+            size = (0.9 if chart else 0.7) * (1.4 - 0.5 * layer)
             drawn += unbroken(polylines.polyline(path, colour, 2.4 * size))
-            drawn += polylines.dots(path[:: _SAMPLES_PER_LEG // 8], colour, 7.5 * size)
+            drawn += polylines.dots(path[:: _SAMPLES_PER_LEG // 6], colour, 7.5 * size)
         return drawn + polylines.dots(placed(1.004 * self._points), theme.text, 6 if chart else 10)
+
+
+def _colour(theme: Theme, method: str) -> Colour:
+    return theme.methods.get(method, theme.methods["spline"])
 
 
 def _degrees(points: FloatArray) -> FloatArray:

@@ -5,7 +5,7 @@ from typing import ClassVar
 import numpy as np
 
 import quatcore as qc
-from quatlab.arrays import IDENTITY
+from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document import Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, direction, share, turning
@@ -16,6 +16,14 @@ from quatlab.views import Shot
 _SECONDS = 9.0
 _POINT = np.array([0.45, -0.6, 0.6])
 _SHOWN = ("the circle", "the two parts", "the whole sum")
+
+
+def _aimed(way: FloatArray) -> dict[str, float]:
+    x, y, z = way
+    return {
+        "tilt": np.degrees(np.arctan2(np.hypot(x, y), z)),
+        "heading": np.degrees(np.arctan2(y, x)),
+    }
 
 
 class Rodrigues(Exhibit):
@@ -64,20 +72,23 @@ class Rodrigues(Exhibit):
         drawing.line(pane, swept, ink["slerp"], 3)
         drawing.dashes(pane, c - 0.6 * k, c + 1.2 * k, theme.quiet)
         drawing.arrow(pane, k, theme.text, "k", c)
+        self.add_grip(pane, shot, "tilt", c + k, lambda to: _aimed(to - c))
         drawing.arrow(pane, _POINT, ink["euler"], "v")
-        drawing.arrow(pane, swept[-1], ink["slerp"], "v′" if 12 < angle < 348 else "")
+        drawing.arrow(pane, swept[-1], ink["slerp"], "v'" if 12 < angle < 348 else "")
         if c.any():
             drawing.dots(pane, [c], theme.text, 9)
             drawing.name(pane, "c", c, theme.text, -16)
         if detail:
             drawing.arrow(pane, self._along, ink["lerp"], start=c + 0.004 * pane.view[2, :3])
-            drawing.name(pane, "v_{∥}", c + self._along / 2 + 0.1 * pane.view[0, :3], ink["lerp"])
+            drawing.name(
+                pane, r"v_\parallel", c + self._along / 2 + 0.1 * pane.view[0, :3], ink["lerp"]
+            )
             drawing.arrow(pane, self._across, ink["squad"], start=hub)
-            drawing.name(pane, "v_{⊥}", hub + self._across / 2, ink["squad"], 15)
+            drawing.name(pane, r"v_\perp", hub + self._across / 2, ink["squad"], 15)
             drawing.dashes(pane, hub, swept[-1], ink["slerp"])
         if detail > 1:
             corner = hub + np.cos(np.radians(angle)) * self._across
-            drawing.arrow(pane, self._cross, ink["spline"], "k × v", hub)
+            drawing.arrow(pane, self._cross, ink["spline"], r"k \times v", hub)
             drawing.line(pane, [hub, corner], ink["squad"], 8, 0.45)
             drawing.line(pane, [corner, swept[-1]], ink["spline"], 8, 0.45)
         return drawing.with_compasses(shot, [pane])

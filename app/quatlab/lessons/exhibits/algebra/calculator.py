@@ -14,11 +14,17 @@ from quatlab.formats.clipboard import pasting
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, resting
 from quatlab.lessons.knobs import Knob, Lines, entries
-from quatlab.render import Pane, Rect, Text, text
+from quatlab.render import Formula, Pane, Rect
+from quatlab.render.maths.setting import typeset
 from quatlab.views import Shot, Stage
 from quatlab.views.parts.stage import MARGIN
 
 _SECONDS = 2.0
+_EXAMPLES = {
+    "Two turns": "50 about 1 2 4\n37 about 2 -1 2",
+    "The same, swapped": "37 about 2 -1 2\n50 about 1 2 4",
+    "Three quarter turns": "90 about x\n90 about y\n90 about z",
+}
 
 
 def rotations(typed: str) -> FloatArray:
@@ -51,7 +57,7 @@ class Calculator(Exhibit):
 
     knobs: ClassVar[dict[str, Knob]] = {
         "turns": Lines(
-            "Rotations, in the order they happen", "50 about 1 2 4\n37 about 2 -1 2", rotations
+            "Rotations, in the order they happen", _EXAMPLES["Two turns"], rotations, _EXAMPLES
         )
     }
 
@@ -89,16 +95,14 @@ class Calculator(Exhibit):
         )
 
         working = drawing.board(shot, right, "The working")
-        lines = [
-            formula.rich(line) for line in self._working(min(max(turn, 1), len(self._turns) - 1))
-        ]
-        pitch = min((right.height - 50) / len(lines), 36)
-        size = text.fitting_size(
-            lines, min(18, int(pitch / 1.3)), right.width - 2 * MARGIN, rich=True
-        )
+        written = self._working(min(max(turn, 1), len(self._turns) - 1))
+        lines = [typeset(formula.latex(line)) for line in written]
+        pitch = min((right.height - 50) / len(lines), 40)
+        widest = max(line.width for line in lines)
+        size = max(int(min(22, pitch / 1.25, (right.width - 2 * MARGIN) / widest)), 1)
         for row, line in enumerate(lines):
             x, y = right.x + MARGIN, right.y + 44 + row * pitch
-            working.add(Text(line, x, y, shot.theme.text, size, rich=True))
+            working.add(Formula(line, x, y, shot.theme.text, size))
         return [*drawing.with_compasses(shot, [pane]), working]
 
     def _working(self, turn: int) -> list[str]:
@@ -114,6 +118,6 @@ class Calculator(Exhibit):
             f"(a, u) = {names[turn]},   (b, v) = {' '.join(names[turn - 1 :: -1])}",
             f"a b − u · v = {scalar} − ({dot}) = {formula.fixed(total[0], 3)}",
             *(f"{name} = {formula.vector(v, 3)}" for name, v in terms),
-            f"their sum = {formula.vector(sum(parts), 3)}",
+            f'"their sum" = {formula.vector(sum(parts), 3)}',
             f"{' '.join(names[turn::-1])} = {formula.quaternion(total, 3)}",
         ]

@@ -42,6 +42,8 @@ class Order(Exhibit):
             "y": formula.degrees(self.values["y"]),
             "left": formula.quaternion(left),
             "right": formula.quaternion(right),
+            "left_matrix": formula.matrix(qc.to_matrix(left)),
+            "right_matrix": formula.matrix(qc.to_matrix(right)),
             "apart": formula.degrees(np.degrees(qc.angle_between(left, right))),
         }
 

@@ -1,0 +1,1 @@
+"""Exhibits about the algebra of quaternions."""

@@ -1,0 +1,1 @@
+"""Exhibits that put rotations to work."""

@@ -1,0 +1,1 @@
+"""Exhibits about the paths between rotations."""

@@ -1,0 +1,1 @@
+"""Exhibits about vectors, matrices and angles."""

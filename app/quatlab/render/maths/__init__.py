@@ -1,0 +1,1 @@
+"""Formulas: LaTeX in, placed glyphs out."""
