@@ -12,7 +12,7 @@ import quatcore as qc
 from helpers import ROOT
 from making import saved
 from quatlab import formats
-from quatlab.lessons import files
+from quatlab.lessons import catalogue, files
 from quatlab.lessons.exhibits import EXHIBITS
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
@@ -75,7 +75,7 @@ def test_links_lead_to_files_and_headings(page):
 def test_every_public_name_flag_and_lesson_is_in_the_manual(quatlab):
     for name in (*qc.__all__, *qc.gl.__all__):
         assert re.search(rf"`(gl\.)?{name}\b", text("quatcore.md")), name
-    for command in ("keys", "sample", "check", "export", "fix", "render"):
+    for command in ("keys", "sample", "check", "export", "fix", "render", "exercises"):
         for flag in set(re.findall(r"(?m)^  (--[a-z-]+)", quatlab(command, "--help")[1])):
             assert re.search(f"`{flag}[` ]", text("commands.md")), flag
-    assert all(f"| `{name}` |" in text("lessons.md") for name in (*files.NAMES, *EXHIBITS))
+    assert all(f"| `{name}` |" in text("lessons.md") for name in (*catalogue.NAMES, *EXHIBITS))

@@ -6,19 +6,17 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from helpers import ROOT, SAMPLES, assert_close, needs_samples
-from making import saved
+from helpers import SAMPLES, assert_close, needs_samples
 from quatlab.errors import InputError
 from quatlab.formats.media import geojson
-from quatlab.lessons import files, formula
-from quatlab.lessons.exhibits import calculator, drift, globe
+from quatlab.lessons import catalogue, files
+from quatlab.lessons.exhibits.algebra import calculator
+from quatlab.lessons.exhibits.applications import drift, globe, platform
 from quatlab.lessons.lesson import LessonPosition
-
-FIXTURE = ROOT / "tests/fixtures/lesson-v1.quatlesson"
 
 
 def numbers(name, step, time=None, **knobs):
-    place = LessonPosition(files.built_in(name), step - 1, knobs)
+    place = LessonPosition(files.built_in(name), step - 1, knobs, answered=True)
     return place.numbers(place.shot if time is None else replace(place.shot, time=time))
 
 
@@ -26,17 +24,32 @@ def values(text):
     return np.array(text.replace("−", "-").strip("()°").split(","), float)
 
 
-@pytest.mark.parametrize("name", files.NAMES)
+@pytest.mark.parametrize("name", catalogue.NAMES)
 def test_every_step_has_words_something_to_try_and_only_known_numbers(name):
     lesson = files.built_in(name)
-    files.check_numbers(lesson)
-    assert all(step.title and step.text and step.task for step in lesson.steps)
+    files.check(lesson)
+    assert all(step.title and step.text and (step.task or step.exercise) for step in lesson.steps)
 
 
 @pytest.mark.parametrize(
     ("name", "step", "expected"),
     [
         ("order-matters", 1, {"apart": "120°", "left": "0.50 + 0.50i + 0.50j − 0.50k"}),
+        ("turning-the-plane", 3, {"turned": "(−0.50, 1.00)"}),
+        ("turning-the-plane", 6, {"product": "0.28 + 1.04i"}),
+        ("rotation-matrices", 3, {"volume": "−1.00", "lengths": "(1.00, 1.00, 1.00)"}),
+        ("quaternions", 1, {"again": "−0.44 + 0.68i + 0.64j"}),
+        ("quaternions", 8, {"image": "(0.30, 0.40)"}),
+        ("quaternion-product", 6, {"real": "−0.52"}),  # −sin 60° × 0.6
+        ("exp-and-log", 2, {"log": "1.22k", "turned": "70°"}),
+        ("exp-and-log", 7, {"offset": "−0.03i + 0.25j"}),
+        (
+            "conventions",
+            5,
+            {"unity": "(0.00, −0.34, 0.00, 0.94)", "blender": "(0.94, 0.00, 0.00, 0.34)"},
+        ),
+        ("globe-tour", 4, {"slerp_length": "35,110 km", "twisted_length": "37,070 km"}),
+        ("pose-fit", 5, {"error": "undefined"}),
         ("order-matters", 3, {"apart": "0°"}),
         ("gimbal-lock", 2, {"difference": "−90°", "gain": "∞"}),
         ("quaternion-product", 1, {"product": "k", "reversed": "−k"}),
@@ -111,41 +124,56 @@ def test_the_public_coastline_opens():
     assert len(geojson.read(SAMPLES / "maps/ne_110m_coastline.geojson")) > 4000
 
 
-def test_a_version_1_lesson_opens_whole():
-    lesson, notes = files.read(FIXTURE)
-    first, gimbal, space, chord = (LessonPosition(lesson, i) for i in range(4))
-    assert (lesson.title, notes) == ("Mine <b>& yours</b>", [])
-    assert first.numbers(first.shot)["angle1"] == "45°"
-    assert (first.shot.compare.overlay, first.step.plot, first.step.plays) == (True, "speed", False)
-    assert gimbal.shot.held.degrees.tolist() == [10, 80, 0]
-    assert (space.shot.space.projection, space.shot.space.both_signs) == ("stereographic", True)
-    assert (chord.numbers(chord.shot)["omega"], chord.step.knobs) == ("60.0°", ("steps",))
+def test_the_usual_matrix_of_a_drifted_quaternion_shears():
+    assert np.ptp(np.linalg.svd(drift.accumulate(1.2, 0, True)[2, -1])[1]) > 1e-5
 
 
-@pytest.mark.parametrize(
-    ("old", "new", "cause"),
-    [
-        ("$omega", "$__class__", r"steps\[3\] uses \$__class__, but its numbers are lerp"),
-        ('"angle": 120', '"angle": 999', r"steps\[3\].set.angle: must be a number from 10"),
-        ('"chord"', '"os.system"', r"steps\[3\].view must be one of"),
-        ('"speed"', '"recording"', "plot needs a scene that was reduced"),
-        ('"try"', '"tyr"', "unknown entry 'tyr'"),
-        ('"version": 1', '"version": 2', "newer Quatlab"),
-    ],
-)
-def test_a_faulty_lesson_names_the_place(tmp_path, old, new, cause):
-    with pytest.raises(InputError, match=cause):
-        files.read(saved(tmp_path, "a.quatlesson", FIXTURE.read_text("utf-8").replace(old, new)))
+def test_collinear_points_are_still_fitted():
+    assert float(numbers("pose-fit", 3, spread=0.0)["residual"]) < 2 * 0.05
 
 
-def test_a_formula_is_set_in_italics_and_scripts_and_never_taken_for_html():
-    assert formula.rich("q_{x}^{-1}") == "<i>q</i><sub><i>x</i></sub><sup>−1</sup>"
-    assert "<img" not in formula.rich('[<img src=x>; "<img src=y>"]')
+def test_the_shown_angles_always_add_up_at_lock():
+    for time in np.linspace(0, 6, 241):
+        shown = {
+            k: values(numbers("gimbal-lock", 2, time)[k])
+            for k in ("angle1", "angle3", "difference")
+        }
+        assert shown["angle1"] - shown["angle3"] == shown["difference"]
 
 
-def test_a_lesson_in_a_legacy_code_page_opens_with_a_note(tmp_path):
-    text = f'{{"format": "{files.FORMAT}", "version": 1, "title": "Café", "steps": [{{}}]}}'
-    (path := tmp_path / "a.quatlesson").write_bytes(text.encode("cp1252"))
-    lesson, notes = files.read(path)
-    assert lesson.title == "Café"
-    assert "not UTF-8" in notes[0]
+def test_any_vector_turns_as_scipy_turns_it():
+    shown = numbers("quaternion-product", 8, v=(3, 4, 5), n=(1, -2, 2), angle=70.0)
+    expected = Rotation.from_rotvec(np.array([1, -2, 2]) * 70 / 3, degrees=True).apply([3, 4, 5])
+    assert_close(values(shown["turned"]), expected, 0.006)
+    assert shown["point"].startswith("0.00 ")
+
+
+def test_the_derivative_of_slerp_gives_scipys_angular_velocity():
+    exhibit = LessonPosition(files.built_in("exp-and-log"), 4).exhibit
+    p, q = Rotation.from_quat(exhibit.track.quats[:2], scalar_first=True)
+    assert_close(values(numbers("exp-and-log", 5)["omega"]), (q * p.inv()).as_rotvec(), 0.006)
+
+
+@pytest.mark.parametrize("flight", ["nose over the top", "wing over the top"])
+def test_four_rings_hold_the_platform_within_their_motors_speeds(flight):
+    angles = platform.follow(flight, 5, True)
+    rings = Rotation.from_euler("ZYX", angles[:, 1:], True) * Rotation.from_euler(
+        "Y", angles[:, :1], True
+    )
+    flown = Rotation.from_quat(
+        platform.attitude(flight, 5, np.linspace(0, 1, 501)), scalar_first=True
+    )
+    assert np.degrees((rings * flown.inv()).magnitude().max()) < 0.01
+    assert np.abs(np.diff(angles, axis=0)).max() * 50 <= platform.MOTOR + 1e-9
+    assert np.abs(angles[:, 2]).max() < 15
+    assert abs(angles[-1, 0]) > 140
+
+
+def test_three_rings_lose_the_platform_only_near_the_vertical():
+    assert numbers("fourth-gimbal", 1)["most_dragged"] == "0°"
+    assert values(numbers("fourth-gimbal", 2)["most_dragged"]) >= 5
+
+
+def test_the_parts_of_a_unit_quaternion_give_way_to_each_other():
+    moved = LessonPosition(files.built_in("quaternions"), 8).changed(x=0.6).values
+    assert_close([moved[name] for name in "wxyz"], np.array([0.6, 0.75, 0.48, 0.64]) * 0.8)

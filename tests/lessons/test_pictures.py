@@ -4,18 +4,18 @@ import numpy as np
 import pytest
 
 import quatcore as qc
-from quatlab.lessons import files
-from quatlab.lessons.knobs import Choice, Slider
+from quatlab.lessons import catalogue, files
+from quatlab.lessons.knobs import Choice, Slider, Vector
 from quatlab.lessons.lesson import LessonPosition
-from quatlab.lessons.view import LessonView
-from quatlab.render import Box, Text, text
+from quatlab.lessons.page.view import LessonView
+from quatlab.render import Box, Formula, Text
 from quatlab.render.gpu.context import offscreen_context
 from quatlab.render.gpu.renderer import Renderer
 from quatlab.render.theme import LIGHT
 
 STEPS = {
-    f"{name}-{i + 1}": LessonPosition(files.built_in(name), i)
-    for name in files.NAMES
+    f"{name}-{i + 1}": LessonPosition(files.built_in(name), i, answered=True)
+    for name in catalogue.NAMES
     for i in range(len(files.built_in(name).steps))
 }
 
@@ -33,11 +33,12 @@ def test_the_card_holds_all_its_words_in_readable_type(qapp, place, size):
     for item in card.flat:
         if isinstance(item, Box):
             assert item.rect.bottom <= card.rect.bottom
-        elif isinstance(item, Text) and item.anchor == (0, 0):
-            width = text.measure(item.text, item.size, item.bold, item.wrap, item.rich)[0]
-            assert item.x + width <= card.rect.right
-            assert item.size >= 11
-            assert "$" not in item.text
+        elif item.anchor == (0, 0):
+            assert item.x + item.extent[0] <= card.rect.right
+            assert item.size >= 13
+            assert "$" not in getattr(item, "text", "")
+    prose = [item.size for item in card.flat if isinstance(item, Text) and not item.bold]
+    assert all(item.size >= max(prose) for item in card.flat if isinstance(item, Formula))
 
 
 @pytest.mark.parametrize("place", STEPS.values(), ids=STEPS)
@@ -56,8 +57,12 @@ def test_every_knob_works_at_both_its_ends(qapp, place):
     for name in place.step.knobs:
         knob = place.knobs[name]
         ends = (knob.low, knob.high) if isinstance(knob, Slider) else ()
+        if isinstance(knob, Vector):
+            ends = [
+                (size * knob.largest,) * len(knob.default) for size in (1, 0.01 * knob.directed)
+            ]
         for value in knob.options if isinstance(knob, Choice) else ends:
-            moved = place.changed(name, value)
+            moved = place.changed(**{name: value})
             for time, size in ((0, (900, 500)), (99, (30, 20))):
                 picture = LessonView().picture(moved, replace(moved.shot, time=time), size)
                 assert all(
@@ -67,7 +72,7 @@ def test_every_knob_works_at_both_its_ends(qapp, place):
 
 def test_a_blue_picture_comes_out_red(qapp):
     blue = np.full((4, 4, 3), (0, 0, 255), np.uint8)
-    picture, pixels = drawn(STEPS["colour-rotation-1"].changed("picture", blue))
+    picture, pixels = drawn(STEPS["colour-rotation-1"].changed(picture=blue))
     places = (pane.rect.centre for pane in picture.panes if pane.backdrop)
     assert [pixels[int(y), int(x)].tolist() for x, y in places] == [[0, 0, 255], [255, 0, 0]]
 
@@ -92,3 +97,13 @@ def test_the_julia_picture_covers_the_points_that_do_not_escape(qapp):
     x, y = picture.panes[0].project(points[qc.norm(q) < 2]).astype(int).T
     assert len(x) > 100
     assert (pixels[y, x] != 255).any(axis=1).mean() > 0.99
+
+
+@pytest.mark.parametrize(
+    "place", [p for p in STEPS.values() if p.question], ids=lambda p: p.step.title
+)
+def test_a_question_keeps_its_answer_back(qapp, place):
+    asking = replace(place, answered=False)
+    panes = LessonView().picture(asking, asking.shot, (1152, 540)).panes
+    words = " ".join(i.text for pane in panes for i in pane.flat if isinstance(i, Text))
+    assert not any(word in words for word in ("Answer", "Try", "Worked"))

@@ -2,7 +2,7 @@ import subprocess
 import sys
 
 from quatlab.formats import Opened, demos
-from quatlab.lessons import files
+from quatlab.lessons import catalogue, files
 from quatlab.lessons.lesson import LessonPosition
 from quatlab.state import Signal, Value
 from quatlab.state.session import Session
@@ -26,7 +26,7 @@ def test_no_lesson_leaves_a_trace_in_any_model():
     session.poser.hold(session.poser.pose.with_angle(0, 33))
     session.editor.message.set("")
     before, work = values(session), session.editor.scene.value
-    for name in files.NAMES:
+    for name in catalogue.NAMES:
         session.course.go(LessonPosition(files.built_in(name)))
         session.course.turn_page(1)
         assert (session.document.work, session.document.unsaved) == (work, True)

@@ -1,12 +1,16 @@
 import numpy as np
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QPlainTextEdit, QSlider
 
-from driving import LEFT, Driver
+from driving import LEFT, Driver, point
 from helpers import ROOT
+from making import saved
 from quatlab import formats
-from quatlab.lessons import files
+from quatlab.lessons import catalogue, files
+from quatlab.lessons.lesson import LessonPosition
+from quatlab.ui.lessons.glossary import GlossaryDialog
 from seeing import pixels_of
 
 
@@ -17,13 +21,13 @@ def place(app):
 def test_a_clicker_walks_every_step_of_every_lesson_in_full_screen(app):
     app.press("Ctrl+4", "F5")
     assert app.window.isFullScreen()
-    assert not any(w.isVisible() for w in (app.window.view_bar, app.lesson_panel))
-    for lesson in map(files.built_in, files.NAMES):
+    assert (app.window.view_bar.isVisible(), app.lesson_panel.isVisible()) == (False, True)
+    for lesson in map(files.built_in, catalogue.NAMES):
         for step in lesson.steps:
             assert place(app).step is step
             drawn = app.surface.frames_drawn
             app.qtbot.waitUntil(lambda drawn=drawn: app.surface.frames_drawn > drawn)
-            app.press("PgDown")
+            app.press(*["PgDown"] * (1 + place(app).asking))
     app.press("PgUp", "Esc")
     assert place(app).step is lesson.steps[-2]
     assert app.window.view_bar.isVisible()
@@ -46,7 +50,7 @@ def test_unsaved_work_and_its_history_wait_through_a_lesson(app, qtbot):
 
 
 def test_a_knob_changes_the_numbers_and_the_picture(app):
-    app.choose("Lessons", "7.")
+    app.choose("Lessons", "8.")
     app.press("Space")
     before, slider = app.look(), app.lesson_panel.knobs["angle"].findChild(QSlider)
     QTest.keyClick(slider, Qt.Key.Key_End)
@@ -55,7 +59,7 @@ def test_a_knob_changes_the_numbers_and_the_picture(app):
 
 
 def test_a_mistyped_city_is_named_and_the_route_stays(app):
-    app.choose("Lessons", "9.")
+    app.choose("Lessons", "15.")
     knob, route = app.lesson_panel.knobs["cities"], app.track
     knob.findChild(QPlainTextEdit).appendPlainText("Quito")
     assert any("Line 6" in label.text() for label in knob.findChildren(QLabel))
@@ -70,7 +74,7 @@ def test_a_mistyped_city_is_named_and_the_route_stays(app):
 
 def test_the_rings_can_be_grabbed_in_a_lesson_with_large_text(app):
     app.choose("View", "Text size", "130%")
-    app.choose("Lessons", "2.")
+    app.choose("Lessons", "9.")
     handle = app.handle(("hoop", 0))
     path = 1.3 * handle.pane.project(handle.points)
     start = int(np.argmax(path[:, 0]))
@@ -80,7 +84,7 @@ def test_the_rings_can_be_grabbed_in_a_lesson_with_large_text(app):
 
 
 def test_the_julia_set_sharpens_at_rest_and_then_costs_nothing(app):
-    app.choose("Lessons", "13.")
+    app.choose("Lessons", "19.")
     seen = app.look()
     app.press("Ctrl+Shift+C")
     copied = pixels_of(QApplication.clipboard().image())
@@ -113,8 +117,111 @@ def test_the_first_start_offers_the_lessons_and_the_theme_is_remembered(qtbot, t
 
 def test_the_controls_keep_their_height_from_lesson_to_lesson(app):
     heights = set()
-    for number in ("1.", "9."):
+    for number in ("1.", "15."):
         app.choose("Lessons", number)
         app.qtbot.wait(50)
         heights.add(app.lesson_panel.height())
     assert len(heights) == 1
+
+
+def go(app, name, step):
+    app.session.course.go(LessonPosition(files.built_in(name), step - 1))
+    app.session.playback.pause()
+
+
+def grip(app, name):
+    app.look()
+    return next(g for g in app.window.pointer.grips if g.name == name).area
+
+
+def test_a_choice_is_clicked_in_the_picture_and_then_it_plays(app):
+    go(app, "rotation-matrices", 4)
+    assert not app.lesson_panel.knobs
+    QTest.mouseClick(app.surface, LEFT, pos=point(grip(app, ("choice", 2)).centre))
+    assert place(app).verdict.right
+    assert app.session.playback.playing.value
+    assert list(app.lesson_panel.knobs) == ["angle"]
+
+
+def test_an_exercise_is_typed_marked_renewed_and_remembered(qtbot, tmp_path):
+    app = Driver(qtbot, tmp_path)
+    go(app, "quaternion-product", 10)
+    first = place(app).question
+    app.type_into(app.lesson_panel.answer.field, "1 2")
+    assert "w, x, y, z" in app.lesson_panel.answer.remark.whole
+    app.type_into(app.lesson_panel.answer.field, " ".join(map(str, first.slips[0][0])))
+    assert "reversed" in place(app).verdict.words
+    app.lesson_panel.again.click()
+    assert place(app).question.given != first.given
+    app.type_into(
+        app.lesson_panel.answer.field, " ".join(str(-v) for v in place(app).question.answer)
+    )
+    assert place(app).verdict.right
+    app.close()
+    again = Driver(qtbot, tmp_path)
+    again.press("Ctrl+4")
+    assert (place(again).index, place(again).seed) == (9, 3)
+    assert again.session.course.progress.score("quaternion-product") == (1, 3)
+    again.close()
+
+
+def test_a_pose_is_dragged_in_and_a_wrong_one_is_a_ghost(app):
+    app.window.opener.open_file(ROOT / "tests/fixtures/lesson-v2.quatlesson")
+    app.qtbot.waitUntil(lambda: place(app) is not None)
+    for degrees, right in ((90, True), (-60, False)):
+        app.session.course.go(LessonPosition(place(app).lesson, 4))
+        ring, angles = app.handle(("answer", 2)), np.radians(np.linspace(-60, degrees - 60, 12))
+        path = ring.radius * np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+        app.drag(app.surface, *ring.pane.project(path))
+        app.lesson_panel.answer.buttons["Check"].click()
+        assert place(app).verdict.right == right
+    ghost = app.window.pointer.picture((1280, 500)).panes[0].solids[-1]
+    assert ghost.opacity < 1
+    assert np.degrees(np.arctan2(*ghost.matrix[1::-1, 0])) == pytest.approx(-60, abs=3)
+
+
+def test_keys_and_plots_are_dragged_and_the_camera_stays(app):
+    go(app, "squad", 1)
+    camera, (x, y) = app.session.options.camera.value, grip(app, "second").centre
+    app.drag(app.surface, (x, y), (x, y + 60))
+    assert (
+        app.lesson_panel.knobs["second"].findChild(QSlider).value()
+        == place(app).values["second"]
+        < 25
+    )
+    assert app.session.options.camera.value == camera
+    go(app, "gimbal-lock", 3)
+    plot = grip(app, "chart")
+    app.drag(app.surface, (plot.x + 5, plot.centre[1]), plot.centre)
+    assert app.time == pytest.approx(3, abs=0.02)
+
+
+def test_a_term_leads_to_the_glossary_and_that_to_its_step(app):
+    go(app, "squad", 1)
+    QTest.mouseClick(app.surface, LEFT, pos=point(grip(app, ("term", "slerp")).centre))
+    assert isinstance(app.asking, GlossaryDialog)
+    assert "arc" in app.asking.meaning.text()
+    app.asking.go.click()
+    assert (place(app).lesson.name, place(app).index) == ("double-cover", 3)
+
+
+def test_a_saved_lesson_reloads_and_a_mistake_leaves_the_last_good_one(app, tmp_path):
+    text = '{"format": "quatlab-lesson", "version": 2, "steps": [{}, {"formula": ["%s"]}]}'
+    app.window.opener.open_file(path := saved(tmp_path, "a.quatlesson", text % "a"))
+    app.qtbot.waitUntil(lambda: place(app) is not None)
+    app.press("PgDown")
+    path.write_text(text % r"\\oops")
+    app.qtbot.waitUntil(lambda: "step 2" in app.session.editor.message.value)
+    assert place(app).step.formula == ("a",)
+    path.write_text(text % "b + c")
+    app.qtbot.waitUntil(lambda: place(app).step.formula == ("b + c",))
+    assert not app.session.editor.message.value
+
+
+def test_the_lock_map_marks_where_the_nose_points(app):
+    app.press("Ctrl+2")
+    app.choose("View", "Lock map")
+    app.press("Ctrl+0")
+    lock_map = app.window.pointer.picture((1000, 500)).panes[-1]
+    assert np.allclose(lock_map.strokes[-1].lines.ends[0, 0, :3], (1.02, 0, 0))
+    assert "Lock map" in [getattr(item, "text", "") for item in lock_map.flat]

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 import making
 import rigging
 from driving import LEFT, PLAIN, SHIFT
-from quatlab.lessons import files
+from quatlab.lessons import catalogue
 
 ACTIONS = int(os.environ.get("QUATLAB_ACTIONS", "120"))
 TEXTS = ["0", "90", "-1e9", "1e-9", "nan", "", "1,5", "1 0 0 0", "<b>", "720", "pi/2", "0 0 0"]
@@ -96,7 +96,7 @@ class User:
         self.app.press(self.pick([*keys, *"KKWADXBCNIM", "Space"]))
 
     def lesson(self):
-        self.app.choose("Lessons", f"{self.chance.randint(1, len(files.NAMES))}.")
+        self.app.choose("Lessons", f"{self.chance.randint(1, len(catalogue.NAMES))}.")
 
     def drag(self):
         target, finish = self.surface(), self.chance.random() < 0.9

@@ -89,7 +89,10 @@ def name(pane: Pane, latex: str, point: ArrayLike, colour: Colour, lift: float =
 def name_tip(pane: Pane, latex: str, tail: ArrayLike, tip: ArrayLike, colour: Colour) -> None:
     """A symbol just beyond the tip of an arrow."""
     if latex:
-        setting, (start, end) = typeset(latex), pane.project(_spatial([tail, tip]))
+        setting, (start, end) = (
+            typeset(latex),
+            pane.project(np.array([_spatial(tail), _spatial(tip)])),
+        )
         x, y = end + unit(end - start + (0, -4)) * (14 + setting.width * _SYMBOL_SIZE / 2, 22)
         pane.add(Formula(setting, x, y, colour, _SYMBOL_SIZE, anchor=(0.5, 0.5)))
 

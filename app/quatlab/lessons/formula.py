@@ -101,7 +101,7 @@ def quaternion(q: ArrayLike, decimals: int = 2, short: bool = False) -> str:
 
 def cell(value: ArrayLike, decimals: int = 2) -> str:
     """As wide with a sign as without."""
-    return fixed(value, decimals).rjust(decimals + 3, _FIGURE_SPACE)
+    return fixed(value, decimals).rjust(decimals + 2 + bool(decimals), _FIGURE_SPACE)
 
 
 def matrix(m: ArrayLike, decimals: int = 2) -> str:

@@ -106,6 +106,7 @@ def font(size: float, bold: bool) -> "QFont":
     # Unhinted text has the same layout at every pixel ratio.
     made.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    made.setFeature(QFont.Tag("liga"), 0)  # A search of a PDF would not find "fi" as one glyph.
     return made
 
 

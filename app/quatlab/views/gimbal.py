@@ -65,6 +65,8 @@ class GimbalView:
                 _add_lock_signs(pane, pivot, notes, shot, pose, nearness)
         source = "by hand" if shot.held else f"following {METHODS[shot.method].title}"
         note = f"{order_title(pose.euler, shot.scene)}, {source}"
+        if 0 < area.x < text.measure(note, 12)[0] + MARGIN:  # A ring's label is next to it.
+            note = source
         Stage.of(shot).add_heading(notes, "Three rings", theme.text, note=note)
         _add_meter(notes, meter, shot, pose)
         _add_sentences(notes, words, shot, pose)

@@ -1,5 +1,7 @@
 """The picture of an exercise: the learner's answer as a ghost beside the right one."""
 
+import math
+
 import numpy as np
 
 from quatlab.arrays import IDENTITY
@@ -58,10 +60,13 @@ def _vectors(
 ) -> Pane:
     """The longest is drawn 1 long. The ghost is paler."""
     theme, start = shot.theme, np.array(question.start or np.zeros(len(question.answer)))
-    size = max(np.linalg.norm(v) for v in (start, question.answer, *(v for v, _ in answers))) or 1
+    size = (
+        max(math.hypot(*v) for v in (question.start, question.answer, *(v for v, _ in answers)))
+        or 1
+    )
     arrows = [(start, theme.methods[_GIVEN], "v")]
-    for i, (v, ink) in reversed(list(enumerate(answers))):
-        arrows.append((np.array(v), mix(ink, theme.pane, 0.3 * i), "" if i else "v'"))
+    for i, (reply, ink) in reversed(list(enumerate(answers))):
+        arrows.append((np.array(reply), mix(ink, theme.pane, 0.3 * i), "" if i else "v'"))
     if len(start) == 2:
         plane = Plane(shot, rect, title)
         for v, colour, symbol in arrows:

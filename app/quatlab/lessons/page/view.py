@@ -17,7 +17,7 @@ from quatlab.views.parts.stage import sheet
 from quatlab.views.plots import WithPlot
 from quatlab.views.shot import View, ViewPicture
 
-_LARGEST, _ALONE, _SMALLEST = 19, 24, 7
+_LARGEST, _USUAL, _SMALLEST = 23, 19, 7
 
 
 class LessonView:
@@ -38,6 +38,7 @@ class LessonView:
         words = width if alone else min(max(0.37 * width, 400), 0.45 * width)
         area = Rect(0, 0, max(width - words - GAP, 1), height)
         picture = ViewPicture(*size, shot.theme.window)
+        largest = round(min(max(height / 30, _USUAL), _LARGEST))
         if step.view == ANSWER and question and not alone:
             drawn = answer.has_picture(question)
             above, below = drawing.rows(area, 11, 9) if worked and drawn else (area, area)
@@ -45,13 +46,13 @@ class LessonView:
                 answer.add_answer(picture, position, shot, above)
             if worked:
                 solution = partial(answer.working, worked, shot, below)
-                picture.panes.append(self._fitted("working", solution, _LARGEST).pane)
+                picture.panes.append(self._fitted("working", solution, largest).pane)
         elif not alone:
             picture = self._staged(position, shot, area)
             picture.width = width
         rect = Rect(width - words, 0, words, height)
         write = partial(card.card, rect, position, shot, position.numbers(shot))
-        column = self._fitted("card", write, _ALONE if alone else _LARGEST)
+        column = self._fitted("card", write, _LARGEST if alone else largest)
         picture.panes += [column.pane, *card.definition(column, shot)]
         # Dragging the picture about would give a prediction away.
         picture.grips = column.grips + picture.grips * (not position.asking)

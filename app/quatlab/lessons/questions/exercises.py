@@ -22,6 +22,7 @@ EXERCISES: dict[str, Callable[[Random], Question]] = {
     "find-the-lock": geometry.find_lock,
     "ring-speed": geometry.ring_speed,
     "to-angles": geometry.to_angles,
+    "squad": geometry.squad,
     "power": quaternions.power,
     "conventions": quaternions.conventions,
 }

@@ -157,6 +157,36 @@ def ring_speed(random: Random) -> Question:
     )
 
 
+def squad(random: Random) -> Question:
+    p, q, t = (
+        random.choice((0, 10, 20)),
+        random.choice((60, 80, 100)),
+        random.choice((0.2, 0.25, 0.4)),
+    )
+    a, b = p + random.choice((10, 20, 30)), q + random.choice((10, 20, 40))
+    keys, controls, lean = p + t * (q - p), a + t * (b - a), 2 * t * (1 - t)
+    found = keys + lean * (controls - keys)
+    return Question(
+        f"The keys and control points are all turns about Z, by these angles. By how many degrees "
+        f"has squad turned at t = {t:g}?",
+        "numbers",
+        (found,),
+        slips=(
+            ((keys,), "That is only the first slerp, between the keys."),
+            ((keys + t * (controls - keys),), "The third slerp goes by 2t(1 − t), and not by t."),
+        ),
+        tolerance=0.2,
+        given=(rf"p: {p}° \quad a: {a}° \quad b: {b}° \quad q: {q}°",),
+        working=(
+            r"\text{About one axis, slerp blends the angles.}",
+            rf"P = {p} + {t:g} \times {q - p} = {keys:g}",
+            rf"A = {a} + {t:g} \times {b - a} = {controls:g}",
+            f"2 t (1 - t) = {lean:g}",
+            rf"\text{{squad}} = {keys:g} + {lean:g} \times {controls - keys:g} = {found:g}",
+        ),
+    )
+
+
 def to_angles(random: Random) -> Question:
     yaw, pitch, roll = degrees = np.array(
         [random.choice(range(20, top, 10)) * random.choice((1, -1)) for top in (170, 70, 170)]

@@ -4,6 +4,7 @@ import re
 import unicodedata
 import xml.etree.ElementTree as ET
 from functools import cache
+from itertools import pairwise
 
 from quatlab.errors import InputError
 
@@ -36,7 +37,19 @@ def parse(latex: str) -> ET.Element:
             raise InputError(f"{command[0]} is not a known LaTeX command")
         if words:
             element.text = "".join(map(_plain, words))
+        if element.tag.endswith("mtable") and "columnspacing" not in element.attrib:
+            element.set("columnspacing", "0.5em")
+        for before, after in pairwise(element):
+            if after.text == "−" and _opens(before):
+                after.set("lspace", "0")
+                after.set("rspace", "0")
     return root
+
+
+def _opens(element: ET.Element) -> bool:
+    """Whether a minus after it is a sign, which the library would space as a subtraction."""
+    words = element.text or ""
+    return words in (*"(=,→←",) or (element.tag.endswith("mtext") and words[-1:] in " \xa0")
 
 
 def _text(found: re.Match[str]) -> str:

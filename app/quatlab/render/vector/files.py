@@ -49,6 +49,8 @@ def write_svg(picture: Picture, size: tuple[int, int], out: Path, renderer: "Ren
     buffer, generator = QBuffer(), QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
     generator.setOutputDevice(buffer)
     generator.setResolution(_PIXELS_PER_INCH)
+    generator.setTitle("")
+    generator.setDescription("")
     generator.setSize(QSize(*size))
     generator.setViewBox(QRectF(0, 0, picture.width, picture.height))
     with QPainter(generator) as painter:

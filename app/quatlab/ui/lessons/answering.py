@@ -33,7 +33,8 @@ class AnswerBar(QWidget):
             poses = {"Check": course.answer_with_pose, "Start again": course.ask_again}
             self.buttons = {name: button(command(self, name, run)) for name, run in poses.items()}
         else:
-            self.field = QLineEdit(placeholderText=question.hint, accessibleName="Your answer")
+            self.field = QLineEdit(placeholderText=question.hint)
+            self.field.setAccessibleName("Your answer")
             self.field.returnPressed.connect(self._check)
             self.buttons = {
                 "Keypad": self._keypad(),

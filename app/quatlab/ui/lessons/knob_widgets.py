@@ -75,7 +75,8 @@ def _add_slider(row: QHBoxLayout, knob: Slider, setting: Binding[Any]) -> Show:
 
 
 def _add_vector(row: QHBoxLayout, knob: Vector, setting: Binding[Any]) -> Show:
-    field, remark = QLineEdit(accessibleName=knob.title), OneLine()
+    field, remark = QLineEdit(), OneLine()
+    field.setAccessibleName(knob.title)
     remark.setProperty("role", "warning")
 
     def take() -> None:

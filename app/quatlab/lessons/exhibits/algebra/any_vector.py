@@ -27,7 +27,7 @@ class AnyVector(Exhibit):
         "angle": Slider("Angle θ", 120, -360, 360, 5, "°"),
         "show": Choice("Show", _SHOWN),
     }
-    camera = Camera(-20, 22)
+    camera = Camera(150, 24)
 
     def motion(self) -> Track:
         self._n, self._v = (

@@ -1,5 +1,6 @@
 """Quaternions as numbers: why three parts are too few, and the rules for four."""
 
+from functools import partial
 from itertools import product
 from typing import ClassVar
 
@@ -30,6 +31,14 @@ def signed_unit(q: FloatArray) -> str:
 
 def _triplet(v: ArrayLike) -> str:
     return formula.quaternion([*np.asarray(v), 0]).rsplit(" ", 2)[0]
+
+
+def _height(knob: str, zero: float, tall: float, pixel: FloatArray) -> dict[str, float]:
+    return {knob: (zero - pixel[1]) / tall}
+
+
+def _picked(left: str, right: str, _: FloatArray) -> dict[str, str]:
+    return {"left": left, "right": right}
 
 
 class Triplets(Exhibit):
@@ -93,9 +102,8 @@ class ProductTable(Exhibit):
                 words, colour = signed_unit(qc.multiply(_UNITS[left], _UNITS[right])), theme.text
                 lit = {chosen[::-1]: "lerp", chosen: "slerp"}.get((left, right))
                 pane.add(Box(cell, theme.methods[lit or "step"], 0.45 if lit else 0.1, 6))
-                picked = {"left": left, "right": right}
                 if not self.fixed:
-                    self.grips.append(Grip((left, right), cell, lambda _, to=picked: to))  # type: ignore[misc]
+                    self.grips.append(Grip((left, right), cell, partial(_picked, left, right)))
             pane.add(Formula(typeset(words), *cell.centre, colour, 0.45 * side, anchor=(0.5, 0.5)))
         return [pane]
 
@@ -146,14 +154,8 @@ class Parts(Exhibit):
             pane.add(Text(formula.fixed(value), x, end, theme.text, 14, anchor=above))
             drawing.name(pane, "1ijk"[i], (x, rect.bottom - 20), colour)
             if title == "q":
-                name = "wxyz"[i]
-                self.add_grip(
-                    pane,
-                    shot,
-                    name,
-                    np.array([x, end, 0]),
-                    lambda at, name=name: {name: (zero - at[1]) / tall},
-                )  # type: ignore[misc]
+                turns = partial(_height, "wxyz"[i], zero, tall)
+                self.add_grip(pane, shot, "wxyz"[i], np.array([x, end, 0]), turns)
         return pane
 
     def _matrices(self, shot: Shot, area: Rect) -> list[Pane]:

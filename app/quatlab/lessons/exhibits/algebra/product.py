@@ -107,7 +107,7 @@ class Sandwich(Exhibit):
         }
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
-        q, ink, v = self.track.curve("slerp")(shot.time), shot.theme.methods, 0.9 * self._v
+        q, ink, v = self.track.curve("slerp")(shot.time), shot.theme.methods, 0.8 * self._v
         angle, show = self.values["angle"] * share(shot, _SECONDS), self.values["show"]
         if show == "the model":
             pane = drawing.stage(shot, area, "The model and its own axes", ink["slerp"], reach=1.3)

@@ -166,10 +166,10 @@ class Stereographic(Exhibit):
         for name, tip, colour in zip("ijk", np.eye(3), theme.axes, strict=True):
             drawing.line(pane, [-1.4 * tip, 1.4 * tip], colour, 1.5)
             drawing.dots(pane, [tip], colour, 9)
-            drawing.name(pane, name, tip, colour, 18)
+            drawing.name_tip(pane, name, 0 * tip, 1.4 * tip, colour)
         drawing.dots(pane, [(0, 0, 0)], theme.text, 9)
         drawing.name(pane, "1", (0, 0, 0), theme.text, -18)
-        drawing.line(pane, [(0, 0, 0), self._image], ink["euler"])
+        drawing.line(pane, np.outer((0, 1), self._image), ink["euler"])
         if np.linalg.norm(self._image) < 4:
             drawing.dots(pane, [self._image], ink["euler"], 16)
             drawing.name_tip(pane, "p", (0, 0, 0), self._image, ink["euler"])

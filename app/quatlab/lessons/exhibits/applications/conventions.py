@@ -73,7 +73,9 @@ class Conventions(Exhibit):
 
     def _program(self, shot: Shot, rect: Rect, program: Program) -> Pane:
         theme, hand = shot.theme, "left" if program.left_handed else "right"
-        pane = drawing.stage(shot, rect, program.title, theme.text, f"{hand}-handed", "", 1.6, None)
+        pane = drawing.stage(
+            shot, rect, program.title, theme.text, f"{hand}-handed", "", 1.45, None
+        )
         Stage.of(shot).add_model(pane, shot.model, self._q, theme.methods["slerp"], scale=0.8)
         # In a mirror, an axis of rotation points against the direction that it is drawn in.
         ways = program.change(Z_UP) * (-1 if program.left_handed else 1)

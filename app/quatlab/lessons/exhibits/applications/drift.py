@@ -53,7 +53,7 @@ def accumulate(step_degrees: float, repair_every: int, usual: bool = False) -> F
 
 
 def _edges(cube: Mesh) -> FloatArray:
-    corners = np.array(list(product((-1, 1), repeat=3))) * np.abs(cube.positions).max()
+    corners = np.array(list(product((-1, 1), repeat=3))) * 0.96 * np.abs(cube.positions).max()
     return np.array([pair for pair in combinations(corners, 2) if (pair[0] != pair[1]).sum() == 1])
 
 

@@ -185,7 +185,11 @@ class Globe(Exhibit):
             path, colour = placed(self._paths[method]), _colour(theme, method)
             size = (0.9 if chart else 0.7) * (1.4 - 0.5 * layer)
             drawn += unbroken(polylines.polyline(path, colour, 2.4 * size))
-            drawn += polylines.dots(path[:: _SAMPLES_PER_LEG // 6], colour, 7.5 * size)
+            # Each has its ticks on its own side, so that those of one route do not merge.
+            points, every = self._paths[method], slice(None, None, _SAMPLES_PER_LEG // 6)
+            side = (0.07 - 0.14 * layer) * unit(np.cross(points, np.gradient(points, axis=0)))
+            ticks = np.stack([points, unit(points + side)], axis=1)[every]
+            drawn += unbroken(polylines.segments(placed(ticks), colour, 2.5))
         return drawn + polylines.dots(placed(1.004 * self._points), theme.text, 6 if chart else 10)
 
 

@@ -14,7 +14,7 @@ from quatlab.render import Camera, Colour, Pane, Rect
 from quatlab.render.picture import Image, Julia
 from quatlab.render.theme import rgb
 from quatlab.views import Shot
-from quatlab.views.parts.stage import add_outline, sheet
+from quatlab.views.parts.stage import sheet
 
 _ITERATIONS = 100
 # As in julia.frag.
@@ -55,7 +55,7 @@ class JuliaSet(Exhibit):
         note = "X, Y and Z are the real, i and j parts"
         left, right = drawing.columns(area, 5, 3)
         pane = drawing.stage(
-            shot, left, "The filled Julia set", shot.theme.text, note, reach=1.6, floor=None
+            shot, left, "The Julia set", shot.theme.text, note, reach=1.9, floor=None
         )
         pane.view = qc.gl.modelview(pane.view, self.track.curve("slerp")(shot.time))
         pane.backdrop = Julia(self._c, self.values["slice"], _INK)
@@ -66,7 +66,8 @@ class JuliaSet(Exhibit):
         square = Rect(right.centre[0] - side / 2, right.centre[1] - side / 2 + 20, side, side)
         photo = sheet(square)
         photo.backdrop = Image(self.memo.get(shot.theme, self._cut, shot.theme.pane), np.eye(3))
-        add_outline(photo, shot.theme.accent)
+        x, y, edge = square.x - 1, square.y - 1, side + 2
+        drawing.line(cut, complex(x, y) + edge * np.array([0, 1, 1 + 1j, 1j, 0]), shot.theme.accent)
         return [*drawing.with_compasses(shot, [pane]), cut, photo]
 
     def _cut(self, background: Colour) -> Pixels:

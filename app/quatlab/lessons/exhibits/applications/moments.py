@@ -11,7 +11,7 @@ from quatlab.document import Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit
 from quatlab.lessons.knobs import Choice, Knob, Slider
-from quatlab.render import Pane, Rect, Strokes, Text, polylines
+from quatlab.render import Camera, Pane, Rect, Strokes, Text, polylines
 from quatlab.views import Shot
 from quatlab.views.parts.stage import MARGIN, label
 
@@ -44,6 +44,8 @@ class Moments(Exhibit):
         "noise": Slider("Noise", 0.02, 0, 0.15, 0.005),
         "seed": Slider("Another draw", 1, 1, 50),
     }
+
+    camera = Camera(-70, 48)
 
     def motion(self) -> Track:
         random, points = (

@@ -28,7 +28,6 @@ _SECONDS, _STEPS, _SWEEP_DEGREES = 10.0, 500, 150
 # The motors' top speeds, in degrees a second. The fourth carries all the others, and is slower.
 MOTOR, FOURTH_MOTOR = 90, 60
 _X, _Y, _Z = np.eye(3)
-_EULER = EulerOrder()
 _FLIGHTS = {"nose over the top": (_Y, _Z), "wing over the top": (_X, _Z)}
 _AXES = (_Y, _X, _Y, _Z)
 _RADII = (1.12, 0.97, 0.82, 0.67)
@@ -106,7 +105,7 @@ class Platform(Exhibit):
                 qc.multiply(self._frames[-1], qc.from_axis_angle(axis, -np.radians(degrees)))
             )
         self._dragged = np.degrees(qc.angle_between(self._frames[-1], IDENTITY))
-        self._room = _EULER.from_lock(self._angles[:, 2])
+        self._room = 90 - np.abs(self._angles[:, 2])
         return resting(self._times[::50], self._turns[::50])
 
     def numbers(self, shot: Shot) -> dict[str, str]:
@@ -126,11 +125,12 @@ class Platform(Exhibit):
         left, right = drawing.columns(top, 2, 1)
         title = f"A platform in {self.values['rings']} rings"
         pane = drawing.stage(
-            shot, left, title, theme.text, "its arrow should hold still", "", 1.4, None
+            shot, left, title, theme.text, "its arrow should stay on the dashes", "", 1.25, None
         )
         for place, (_, colour) in list(enumerate(_ring_names(theme)))[not self._driven :]:
             pane.add(Solid(_ring(place), qc.gl.model_matrix(self._frames[place + 1][step]), colour))
         pane.add(Solid(_table(), qc.gl.model_matrix(self._frames[-1][step]), theme.warning))
+        drawing.dashes(pane, -0.07 * _Z, 1.5 * _X - 0.07 * _Z, theme.warning)
         flying = drawing.stage(
             shot, right, "The airplane", theme.text, "it holds the outer pins", reach=1.1
         )

@@ -4,6 +4,7 @@ The keys have no z part, so they and all their slerps lie on an ordinary sphere:
 exact, and not a projection.
 """
 
+from dataclasses import replace
 from functools import partial
 from itertools import count, pairwise
 from typing import ClassVar
@@ -27,7 +28,7 @@ _SHOWN = {"slerp": "slerp", "squad": "squad", "squad and Bézier": "bezier"}
 
 
 def _height(knob: str, point: FloatArray) -> dict[str, float]:
-    return {knob: float(np.degrees(np.arcsin(np.clip(point[2], -1, 1))))}
+    return {knob: float(np.degrees(np.arctan2(point[2], np.hypot(*point[:2]))))}
 
 
 class Construction(Exhibit):
@@ -64,7 +65,10 @@ class Construction(Exhibit):
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
         method, theme = _SHOWN[self.values["show"]], shot.theme
         if method == "bezier":  # Its six slerps need all the room that there is.
-            return [self._sphere(shot, area, method, 0.5)]
+            height = (self.values["second"] + self.values["third"]) / 2
+            raised = replace(shot, camera=shot.camera.orbited(0, height + 3))
+            reach = 0.15 + 0.45 * np.linalg.norm(np.diff(self.track.quats[1:3], axis=0))
+            return [self._sphere(raised, area, method, float(reach))]
         (left, right), colour = drawing.columns(area, 7, 3), theme.methods[method]
         reading = speed_text(float(self.track.speed(method, shot.time)))
         pane = drawing.stage(shot, right, "Its pose", colour, "", reading, reach=1.05)

@@ -45,7 +45,11 @@ class ExpLog(Exhibit):
         half, t = self.values["angle"] / 2, self.values["t"]
         plane = Plane(shot, left, "Turns about Z", "w + z k, on the unit circle", ("w", "z"), 1.85)
         plane.line([1 - 4j, 1 + 4j], shot.theme.quiet, 1.5)
-        plane.name(r"\text{tangent line}", 1 - 1.8j * (np.sign(half) or 1), shot.theme.quiet)
+        plane.name(
+            r"\text{tangent line}",
+            1 - 66 / plane.unit - 1.5j * (np.sign(half) or 1),
+            shot.theme.quiet,
+        )
         marks = [(1, "slerp", "q", r"\log q", 4), (t, "euler", "q^t", r"t \log q", 7)]
         for power, method, name, unrolled, width in reversed(marks[: 1 + (t != 1)]):
             z, flat = on_circle(power * half), 1 + 1j * np.radians(power * half)
@@ -95,7 +99,7 @@ class SlerpRate(Exhibit):
         ball = drawing.ball_pane(
             shot, left, "Slerp", ink["slerp"], "unit quaternions with no k part", 1.2
         )
-        drawing.line(ball, qc.slerp(*self._ends, _ALONG)[:, :3], ink["slerp"], 4)
+        drawing.line(ball, qc.slerp(self._ends[0], self._ends[1], _ALONG)[:, :3], ink["slerp"], 4)
         for end, name in zip(self._ends, "pq", strict=True):
             drawing.dots(ball, [end[:3]], theme.text)
             drawing.name(ball, name, end[:3], theme.text, -20)
@@ -111,7 +115,8 @@ class SlerpRate(Exhibit):
         pane = drawing.stage(shot, right, "Turned by s", ink["slerp"], reach=1.3)
         Stage.of(shot).add_model(pane, shot.model, q, ink["slerp"], scale=0.85)
         if show != "the path":
-            drawing.arrow(ball, 0.5 * rate[:3], ink["lerp"], r"\dot s", 1.01 * q[:3])
+            drawing.arrow(ball, rate[:3] / 3, ink["lerp"], start=1.01 * q[:3])
+            drawing.name(ball, r"\dot s", q[:3] + rate[:3] / 4, ink["lerp"], 24)
         if show == "the angular velocity":
             drawing.arrow(pane, 1.1 * unit(omega), ink["euler"], r"\omega")
         return [ball, *drawing.with_compasses(shot, [pane])]
