@@ -58,8 +58,12 @@ def test_the_example_files_open(tmp_path):
         == 3
     )
     assert (
-        len(files.read(saved(tmp_path, "a.quatlesson", blocks("lessons.md", "json")[0]))[0].steps)
-        == 2
+        len(
+            files.read(saved(tmp_path, "a.quatlesson", blocks("writing-lessons.md", "json")[0]))[
+                0
+            ].steps
+        )
+        == 4
     )
 
 
@@ -78,4 +82,7 @@ def test_every_public_name_flag_and_lesson_is_in_the_manual(quatlab):
     for command in ("keys", "sample", "check", "export", "fix", "render", "exercises"):
         for flag in set(re.findall(r"(?m)^  (--[a-z-]+)", quatlab(command, "--help")[1])):
             assert re.search(f"`{flag}[` ]", text("commands.md")), flag
-    assert all(f"| `{name}` |" in text("lessons.md") for name in (*catalogue.NAMES, *EXHIBITS))
+    assert all(
+        f"| `{name}` |" in text("lessons.md") + text("writing-lessons.md")
+        for name in (*catalogue.NAMES, *EXHIBITS)
+    )

@@ -80,9 +80,8 @@ def photograph_window(home: Path) -> None:
     session.playback.seek(1.5)
     photograph(window, "character.png")
 
-    session.course.go(LessonPosition(files.built_in("axis-angle"), 2))
+    session.course.go(LessonPosition(files.built_in("quaternion-product"), 7))
     session.playback.pause()
-    session.playback.seek(1.4)
     photograph(window, "lesson.png")
     window.close_unasked()
     dispose(window)

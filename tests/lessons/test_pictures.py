@@ -22,6 +22,7 @@ STEPS = {
 
 def drawn(place, size=(640, 360)):
     picture = LessonView().picture(place, replace(place.shot, theme=LIGHT), size)
+    picture.panes[0].strokes.clear()
     with offscreen_context():
         return picture, Renderer().pixels(picture, size)
 

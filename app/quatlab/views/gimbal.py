@@ -117,7 +117,7 @@ def _corner(pane: Pane, bottom: bool, right: bool) -> tuple[float, float, int]:
 def _chip_size(pane: Pane) -> int:
     """The size of type at which two chips fit side by side, or 0 if that is too small to read."""
     size = min(int(pane.rect.width / 24), 14)
-    return size if size >= 11 else 0
+    return size if size >= 10 else 0
 
 
 def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float) -> list[Handle]:

@@ -35,7 +35,7 @@ class LessonView:
         worked = question if question and question.working and not position.asking else None
         bare = step.view == ANSWER and question and not (worked or answer.has_picture(question))
         alone = step.view == WORDS or bare
-        words = width if alone else min(max(0.37 * width, 400), 0.45 * width)
+        words = width if alone else min(max(0.37 * width, 340), 0.45 * width)
         area = Rect(0, 0, max(width - words - GAP, 1), height)
         picture = ViewPicture(*size, shot.theme.window)
         largest = round(min(max(height / 30, _USUAL), _LARGEST))
