@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore import _symbolic as symbolic
-from quatcore._arrays import (
+from quatcore._base import kernels, symbolic
+from quatcore._base.arrays import (
     BoolArray,
     FloatArray,
     components,
@@ -18,8 +18,10 @@ from quatcore._arrays import (
     quaternions,
     refuse,
     rotations,
+    shaped,
 )
-from quatcore._exact import exact, is_exact, over_squared_norm
+from quatcore._base.broadcasting import broadcasting
+from quatcore._base.exact import exact, is_exact, over_squared_norm
 
 CONJUGATE: FloatArray = np.array([1.0, -1.0, -1.0, -1.0])
 # Keys half a turn apart have a dot product of zero up to rounding, which must not pick the way.
@@ -38,25 +40,62 @@ def hamilton(p: FloatArray, q: FloatArray) -> FloatArray:
     )
 
 
+@broadcasting("p", "q")
 def multiply(p: ArrayLike, q: ArrayLike) -> FloatArray:
-    """The product `p q`: as a rotation, `q` first and then `p`."""
+    """The product `p q`: as a rotation, `q` first and then `p`.
+
+    Args:
+        p, q: Quaternions `(..., 4)`, of any length.
+
+    Returns:
+        Quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.multiply([0, 1, 0, 0], [0, 0, 1, 0])  # i j = k
+    array([0., 0., 0., 1.])
+    """
     if is_exact(p) or is_exact(q):
         # With a leading axis, the parts of even one quaternion stay arrays.
         return np.asarray(
             hamilton(exact(p, "quaternion p")[None], exact(q, "quaternion q")[None])[0]
         )
+    p, q = shaped(p, "quaternion p", (4,)), shaped(q, "quaternion q", (4,))
+    if (quick := kernels.run(kernels.multiply, 4, p, q)) is not None:
+        return quick
     return hamilton(quaternions(p, "quaternion p"), quaternions(q, "quaternion q"))
 
 
 def conjugate(q: ArrayLike) -> FloatArray:
-    """`q` with its vector part negated: as a rotation, the turn back."""
+    """`q` with its vector part negated: as a rotation, the turn back.
+
+    Args:
+        q: Quaternions `(..., 4)`.
+
+    Returns:
+        Quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.conjugate([1, 2, 3, 4])
+    array([ 1., -2., -3., -4.])
+    """
     return (
         exact(q) * np.array([1, -1, -1, -1], object) if is_exact(q) else quaternions(q) * CONJUGATE
     )
 
 
 def inverse(q: ArrayLike) -> FloatArray:
-    """The quaternion whose product with `q` is 1."""
+    """The quaternion whose product with `q` is 1.
+
+    Args:
+        q: Non-zero quaternions `(..., 4)`.
+
+    Returns:
+        Quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.inverse([1, 1, 1, 1])
+    array([ 0.25, -0.25, -0.25, -0.25])
+    """
     if is_exact(q):
         return over_squared_norm(conjugate(q), exact(q), "is zero, so it has no inverse")
     q = quaternions(q)
@@ -66,33 +105,94 @@ def inverse(q: ArrayLike) -> FloatArray:
 
 
 def norm(q: ArrayLike) -> FloatArray:
-    """The length of `q` (not its square), shape `(...)`."""
+    """The length of `q`, not its square.
+
+    Args:
+        q: Quaternions `(..., 4)`.
+
+    Returns:
+        Lengths `(...)`.
+
+    >>> import quatcore as qc
+    >>> float(qc.norm([1, 2, 2, 4]))
+    5.0
+    """
     return length(quaternions(q))
 
 
 def normalize(q: ArrayLike) -> FloatArray:
-    """`q` scaled to length 1."""
+    """`q` scaled to length 1.
+
+    Args:
+        q: Non-zero quaternions `(..., 4)`.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.normalize([1, 2, 2, 4])
+    array([0.2, 0.4, 0.4, 0.8])
+    """
     return rotations(q)
 
 
+@broadcasting("p", "q")
 def dot(p: ArrayLike, q: ArrayLike) -> FloatArray:
-    """The four-dimensional dot product, shape `(...)`."""
+    """The four-dimensional dot product.
+
+    Args:
+        p, q: Quaternions `(..., 4)`.
+
+    Returns:
+        Numbers `(...)`.
+
+    >>> import quatcore as qc
+    >>> float(qc.dot([1, 2, 3, 4], [1, 0, 0, 1]))
+    5.0
+    """
     return inner(quaternions(p, "quaternion p"), quaternions(q, "quaternion q"))
 
 
 def exp(q: ArrayLike) -> FloatArray:
-    """The exponential of any quaternion."""
+    """The exponential of any quaternion.
+
+    Args:
+        q: Quaternions `(..., 4)`. For a rotation: 0, and then its axis times half its angle in
+            radians.
+
+    Returns:
+        Quaternions `(..., 4)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.exp([0, 0, 0, np.pi / 3]).round(3)
+    array([0.5  , 0.   , 0.   , 0.866])
+    """
     if symbolic.has_symbols(q):
         return symbolic.mapped(symbolic.exp, ("quaternion", q, 4))
+    if (quick := kernels.run(kernels.exp, 4, q := shaped(q, "quaternion", (4,)))) is not None:
+        return quick
     q = quaternions(q)
     axis, phase = direction(q[..., 1:])
     return polar(np.exp(q[..., 0]), phase, axis)
 
 
 def log(q: ArrayLike) -> FloatArray:
-    """The principal logarithm of a non-zero quaternion. That of -1 is taken as `pi i`."""
+    """The principal logarithm. That of -1 is taken as pi i.
+
+    Args:
+        q: Non-zero quaternions `(..., 4)`.
+
+    Returns:
+        `(..., 4)`: the logarithm of the length, then the axis times half the angle in radians.
+
+    >>> import quatcore as qc
+    >>> qc.log([0, 0, 1, 0]).round(4)
+    array([0.    , 0.    , 1.5708, 0.    ])
+    """
     if symbolic.has_symbols(q):
         return symbolic.mapped(symbolic.log, ("quaternion", q, 4))
+    if (quick := kernels.run(kernels.log, 4, q := shaped(q, "quaternion", (4,)))) is not None:
+        return quick
     q = quaternions(q)
     size = length(q)
     refuse(size == 0, "quaternion", "is zero, so it has no logarithm")
@@ -100,8 +200,21 @@ def log(q: ArrayLike) -> FloatArray:
     return join(np.log(size), axis * phase[..., None])
 
 
+@broadcasting("q", "t")
 def power(q: ArrayLike, t: ArrayLike) -> FloatArray:
-    """`exp(t log q)` for real `t` of shape `(...)`. A unit `q` then turns `t` times as far."""
+    """`exp(t log q)`. A unit quaternion then turns `t` times as far.
+
+    Args:
+        q: Quaternions `(..., 4)`.
+        t: Real exponents `(...)`.
+
+    Returns:
+        Quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.power([0, 0, 0, 1], 0.5).round(4)
+    array([0.7071, 0.    , 0.    , 0.7071])
+    """
     if symbolic.has_symbols(q, t):
         return symbolic.mapped(symbolic.power, ("quaternion", q, 4), ("exponent", t, 0))
     q, t = quaternions(q), finite(t, "exponent")
@@ -111,15 +224,46 @@ def power(q: ArrayLike, t: ArrayLike) -> FloatArray:
     return polar(size**t, phase * t, axis)
 
 
+@broadcasting("q", "v")
 def rotate(q: ArrayLike, v: ArrayLike) -> FloatArray:
-    """Vectors `v` of shape `(..., 3)`, turned by rotation `q`."""
+    """Vectors, turned by a rotation.
+
+    Args:
+        q: Rotations `(..., 4)`.
+        v: Vectors `(..., 3)`.
+
+    Returns:
+        Vectors `(..., 3)`.
+
+    >>> import quatcore as qc
+    >>> qc.rotate([1, 0, 0, 1], [3, 4, 0]).round(12)  # a quarter turn about Z
+    array([-4.,  3.,  0.])
+    """
+    q, v = shaped(q, "quaternion", (4,)), shaped(v, "vector", (3,))
+    if (quick := kernels.run(kernels.rotate, 3, q, v)) is not None:
+        return quick
     q, v = rotations(q), finite(v, "vector", (3,))
     twice = 2 * cross(q[..., 1:], v)
     return v + q[..., :1] * twice + cross(q[..., 1:], twice)
 
 
+@broadcasting("p", "q")
 def angle_between(p: ArrayLike, q: ArrayLike) -> FloatArray:
-    """Angle in [0, pi] of the shortest turn from rotation `p` to rotation `q`."""
+    """The angle of the shortest turn from one rotation to another.
+
+    Args:
+        p, q: Rotations `(..., 4)`, of either sign.
+
+    Returns:
+        Radians `(...)`, from 0 to pi.
+
+    >>> import numpy as np, quatcore as qc
+    >>> float(np.degrees(qc.angle_between([1, 0, 0, 0], [-1, 0, 0, 1])).round(9))
+    90.0
+    """
+    p, q = shaped(p, "quaternion p", (4,)), shaped(q, "quaternion q", (4,))
+    if (quick := kernels.run(kernels.angle_between, 1, p, q)) is not None:
+        return quick[..., 0]
     p, q = rotations(p, "quaternion p"), rotations(q, "quaternion q")
     # Chords keep full precision near 0, where arccos of the dot product loses half the digits.
     chords = length(p - q), length(p + q)
@@ -139,9 +283,20 @@ def polar(size: FloatArray | float, phase: FloatArray, axis: FloatArray) -> Floa
 
 
 def align_signs(quats: ArrayLike) -> FloatArray:
-    """The same rotations `(n, 4)`, each with the sign that is on the side of the one before.
+    """The same rotations, each with the sign that is on the side of the one before.
 
     Two that are half a turn apart keep their signs. Nothing is normalised.
+
+    Args:
+        quats: Quaternions `(n, 4)`.
+
+    Returns:
+        Quaternions `(n, 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.align_signs([[1, 1, 1, 1], [-2, -1, -1, -1]])
+    array([[1., 1., 1., 1.],
+           [2., 1., 1., 1.]])
     """
     q = quaternions(quats)
     if q.ndim != 2:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from quatcore._algebra import hamilton
-from quatcore._arrays import FloatArray, IndexArray, inner, length
+from quatcore._base.arrays import FloatArray, IndexArray, inner, length
 
 # Ends closer than this to opposite leave the arc's direction to rounding.
 _OPPOSITE = 1e-9

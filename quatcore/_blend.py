@@ -5,18 +5,33 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore import _symbolic as symbolic
 from quatcore._arcs import Arcs
-from quatcore._arrays import FloatArray, finite, inner, length, rotations
+from quatcore._base import kernels, symbolic
+from quatcore._base.arrays import FloatArray, finite, inner, length, rotations, shaped
+from quatcore._base.broadcasting import broadcasting
 
 # A chord passing this close to zero joins q to -q, and its direction there is only rounding.
 _THROUGH_ZERO = 1e-12
 
 
+@broadcasting("p", "q", "t")
 def lerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) -> FloatArray:
-    """The point a fraction `t` `(...)` along the straight chord from `p` to `q`, normalised.
+    """A point on the straight chord between two rotations, normalised.
 
     It follows slerp's path, but is fastest in the middle.
+
+    Args:
+        p, q: Rotations `(..., 4)`.
+        t: Fractions `(...)` of the way, with 0 at `p` and 1 at `q`.
+        shortest: Whether to go the short way. If not, the signs count, and the turn can be up to
+            360 degrees.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.lerp([1, 0, 0, 0], [0, 0, 0, 1], 3 / 7).round(9)
+    array([0.8, 0. , 0. , 0.6])
     """
     p, q = _ends(p, q, shortest)
     chord = p + finite(t, "t")[..., None] * (q - p)
@@ -24,23 +39,56 @@ def lerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) -> 
     return chord / length(chord)[..., None]
 
 
+@broadcasting("p", "q", "t")
 def slerp(p: ArrayLike, q: ArrayLike, t: ArrayLike, *, shortest: bool = True) -> FloatArray:
-    """The point a fraction `t` `(...)` along the arc from `p` to `q`: one axis, steady speed.
+    """A point on the arc between two rotations: one axis, and a steady speed.
 
-    With `shortest=False` the signs count, so the turn can be up to 360 degrees. From `q` to
-    exactly `-q` that turn is about the body's X axis.
+    The long way from `q` to exactly `-q` is about the body's X axis.
+
+    Args:
+        p, q: Rotations `(..., 4)`.
+        t: Fractions `(...)` of the way, with 0 at `p` and 1 at `q`.
+        shortest: Whether to go the short way. If not, the signs count, and the turn can be up to
+            360 degrees.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.slerp([1, 0, 0, 0], [0, 0, 0, 1], 1 / 3).round(3)
+    array([0.866, 0.   , 0.   , 0.5  ])
     """
     if symbolic.has_symbols(p, q, t):
         arguments = ("quaternion p", p, 4), ("quaternion q", q, 4), ("t", t, 0)
         return symbolic.mapped(partial(symbolic.slerp, shortest=shortest), *arguments)
+    p, q, t = shaped(p, "quaternion p", (4,)), shaped(q, "quaternion q", (4,)), shaped(t, "t")
+    # Many times along one arc are quicker with that arc worked out once.
+    if max(p.size, q.size) >= 4 * t.size:
+        kernel = partial(kernels.slerp, shortest=shortest)
+        if (quick := kernels.run(kernel, 4, p, q, t[..., None])) is not None:
+            return quick
     return Arcs.between(*_ends(p, q, shortest)).at(finite(t, "t"))
 
 
+@broadcasting("p", "a", "b", "q", "t")
 def squad(p: ArrayLike, a: ArrayLike, b: ArrayLike, q: ArrayLike, t: ArrayLike) -> FloatArray:
-    """Shoemake's curve from `p` to `q`, bent by the control points `a` and `b`.
+    """Shoemake's curve between two rotations, bent by two control points.
 
-    Signs are taken as given, because a slerp that chose the short way on its own would put a
-    jump in the curve.
+    Signs are taken as given, because a slerp that chose the short way on its own would put a jump
+    in the curve.
+
+    Args:
+        p, q: The ends `(..., 4)`.
+        a, b: The control points `(..., 4)`.
+        t: Fractions `(...)` of the way.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import quatcore as qc
+    >>> p, a, b, q = qc.from_axis_angle([0, 0, 1], [0, 0.4, 1.2, 1])
+    >>> qc.to_rotvec(qc.squad(p, a, b, q, 0.5)).round(9)
+    array([0.  , 0.  , 0.65])
     """
     p, q = _ends(p, q, shortest=False)
     a, b, t = rotations(a, "control point a"), rotations(b, "control point b"), finite(t, "t")

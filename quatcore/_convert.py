@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore import _symbolic as symbolic
 from quatcore._algebra import axis_and_phase, polar
-from quatcore._arrays import (
+from quatcore._base import symbolic
+from quatcore._base.arrays import (
     FloatArray,
     blocks,
     cross,
@@ -20,7 +20,9 @@ from quatcore._arrays import (
     unit,
     usual,
 )
-from quatcore._exact import exact, is_exact, over_squared_norm
+from quatcore._base.broadcasting import broadcasting
+from quatcore._base.exact import exact, is_exact, over_squared_norm
+from quatcore._base.foreign import foreign
 
 # A matrix this close to a rotation is one up to rounding, and needs no search for the nearest.
 _ROUNDING = 1e-14
@@ -50,43 +52,126 @@ _FORM = np.zeros((9, 16))
 _FORM[:, 4 * _LEFT + _RIGHT] = _FORM[:, 4 * _RIGHT + _LEFT] = np.sign(_ENTRIES.T)
 
 
+@broadcasting("axis", "angle")
 def from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> FloatArray:
-    """The turn by `angle` `(...)` about `axis` `(..., 3)`, which may have any non-zero length."""
+    """The turn by an angle about an axis.
+
+    Args:
+        axis: Vectors `(..., 3)`, of any non-zero length.
+        angle: Radians `(...)`, anticlockwise as seen from the tip of the axis.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.from_axis_angle([1, 0, 0], np.radians(60)).round(3)
+    array([0.866, 0.5  , 0.   , 0.   ])
+    """
     if symbolic.has_symbols(axis, angle):
         return symbolic.mapped(symbolic.from_axis_angle, ("axis", axis, 3), ("angle", angle, 0))
     return polar(1.0, finite(angle, "angle") / 2, unit(finite(axis, "axis", (3,)), "axis"))
 
 
 def to_axis_angle(q: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """The unit axis `(..., 3)` and the angle in [0, pi]. With no turn, the axis is X."""
+    """The one axis and angle of a rotation. With no turn, the axis is X.
+
+    Args:
+        q: Rotations `(..., 4)`.
+
+    Returns:
+        Unit axes `(..., 3)`, and radians `(...)` from 0 to pi.
+
+    >>> import numpy as np, quatcore as qc
+    >>> axis, angle = qc.to_axis_angle([1, 0, 1, 0])
+    >>> axis, float(np.degrees(angle).round(9))
+    (array([0., 1., 0.]), 90.0)
+    """
     axis, phase = axis_and_phase(with_positive_w(rotations(q)))
     return axis, 2 * phase
 
 
 def from_rotvec(v: ArrayLike) -> FloatArray:
-    """The turn about `v` `(..., 3)` by an angle equal to its length."""
+    """The turn about a vector, by an angle equal to its length.
+
+    Args:
+        v: Rotation vectors `(..., 3)`, in radians.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.from_rotvec([0, 0, np.pi]).round(9)
+    array([0., 0., 0., 1.])
+    """
     axis, angle = direction(finite(v, "rotation vector", (3,)))
     return polar(1.0, angle / 2, axis)
 
 
 def to_rotvec(q: ArrayLike) -> FloatArray:
-    """The axis times the angle, `(..., 3)`, at most pi long."""
+    """The axis of a rotation, times its angle.
+
+    Args:
+        q: Rotations `(..., 4)`.
+
+    Returns:
+        Vectors `(..., 3)` in radians, at most pi long.
+
+    >>> import numpy as np, quatcore as qc
+    >>> np.degrees(qc.to_rotvec([1, 1, 0, 0])).round(9)
+    array([90.,  0.,  0.])
+    """
     axis, angle = to_axis_angle(q)
     return axis * angle[..., None]
 
 
 def from_xyzw(a: ArrayLike) -> FloatArray:
-    """Reorder quaternions stored scalar-last, as in SciPy, glTF and ROS. Nothing is scaled."""
-    return quaternions(a)[..., [3, 0, 1, 2]]
+    """Reorder quaternions that are stored with w last, as in glTF and ROS. Nothing is scaled.
+
+    Args:
+        a: `(..., 4)`, ordered x, y, z, w.
+
+    Returns:
+        `(..., 4)`, ordered w, x, y, z.
+
+    >>> import quatcore as qc
+    >>> qc.from_xyzw([1, 2, 3, 4])
+    array([4., 1., 2., 3.])
+    """
+    # Another library's quaternions know their own order.
+    return quaternions(a)[..., [3, 0, 1, 2] if foreign(a) is None else [0, 1, 2, 3]]
 
 
 def to_xyzw(q: ArrayLike) -> FloatArray:
-    """Reorder quaternions to scalar-last. Nothing is scaled."""
+    """Reorder quaternions so that w is last. Nothing is scaled.
+
+    Args:
+        q: `(..., 4)`, ordered w, x, y, z.
+
+    Returns:
+        `(..., 4)`, ordered x, y, z, w.
+
+    >>> import quatcore as qc
+    >>> qc.to_xyzw([4, 1, 2, 3])
+    array([1., 2., 3., 4.])
+    """
     return quaternions(q)[..., [1, 2, 3, 0]]
 
 
 def to_matrix(q: ArrayLike) -> FloatArray:
-    """The rotation matrix `(..., 3, 3)`. Its columns are the turned X, Y and Z axes."""
+    """The rotation matrix, whose columns are the turned X, Y and Z axes.
+
+    Args:
+        q: Rotations `(..., 4)`.
+
+    Returns:
+        Matrices `(..., 3, 3)`.
+
+    >>> import quatcore as qc
+    >>> qc.to_matrix([1, 0, 0, 1])
+    array([[ 0., -1.,  0.],
+           [ 1.,  0.,  0.],
+           [ 0.,  0.,  1.]])
+    """
     if is_exact(q):
         q = exact(q)
         products = (q[..., _LEFT] * q[..., _RIGHT]) @ _ENTRIES.astype(int).astype(object)
@@ -107,9 +192,19 @@ def to_matrix(q: ArrayLike) -> FloatArray:
 
 
 def from_matrix(m: ArrayLike) -> FloatArray:
-    """The rotation nearest to `m` `(..., 3, 3)`, with w >= 0.
+    """The rotation that is nearest to a matrix.
 
     A rounded, scaled or sheared matrix is accepted. A reflection or a singular one is refused.
+
+    Args:
+        m: Matrices `(..., 3, 3)`, for column vectors.
+
+    Returns:
+        Unit quaternions `(..., 4)`, with w >= 0.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.from_matrix(np.diag([1, -1, -1])).round(9) + 0
+    array([0., 1., 0., 0.])
     """
     m = finite(m, "matrix", (3, 3))
     flat = m.reshape(-1, 9)

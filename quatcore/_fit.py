@@ -3,7 +3,18 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore._arrays import FloatArray, cross, finite, inner, join, length, refuse, rotations, unit
+from quatcore._base.arrays import (
+    FloatArray,
+    cross,
+    finite,
+    inner,
+    join,
+    length,
+    refuse,
+    rotations,
+    unit,
+)
+from quatcore._base.broadcasting import broadcasting
 from quatcore._convert import from_matrix, outer_product_form, with_positive_w
 
 # With the two best eigenvalues closer than this share of their range, rounding picks the answer.
@@ -14,11 +25,22 @@ _SYMMETRIC = 1e-9
 _FLIPS = np.array([(1, 1, 1), (1, -1, -1), (-1, 1, -1), (-1, -1, 1)], float)
 
 
+@broadcasting("a", "b")
 def fit_rotation(a: ArrayLike, b: ArrayLike) -> FloatArray:
-    """The rotation that takes the vectors `a` `(..., n, 3)` nearest to `b`, by least squares.
+    """The rotation that takes vectors nearest to their matches, by least squares.
 
-    This is Horn's closed form. For points, first take each set's mean away. Collinear vectors
-    are refused, since any further turn about their line would fit as well.
+    This is Horn's closed form. For points, first take each set's mean away. Collinear vectors are
+    refused, since any further turn about their line would fit as well.
+
+    Args:
+        a, b: Vectors `(..., n, 3)`, before and after.
+
+    Returns:
+        Unit quaternions `(..., 4)`, with w >= 0.
+
+    >>> import quatcore as qc
+    >>> qc.fit_rotation([[1, 0, 0], [0, 1, 0]], [[0, 1, 0], [0, 0, 1]]).round(9)
+    array([0.5, 0.5, 0.5, 0.5])
     """
     a, b = finite(a, "vectors a", (3,)), finite(b, "vectors b", (3,))
     if min(a.ndim, b.ndim) < 2 or a.shape[-2] != b.shape[-2]:
@@ -36,10 +58,23 @@ def fit_rotation(a: ArrayLike, b: ArrayLike) -> FloatArray:
     return with_positive_w(vectors[..., -1])
 
 
+@broadcasting("a", "b")
 def fit_rotation_by_moments(a: ArrayLike, b: ArrayLike) -> FloatArray:
-    """The rotation that takes the shape of points `a` to that of `b`, with no points matched.
+    """The rotation between two clouds of one shape, whose points are not matched.
 
-    The second moments give each shape's own axes, and the third which way each axis points.
+    The second moments give each shape's own axes, and the third which way each axis points. An
+    exactly symmetric shape is refused; near symmetry, noise decides the answer.
+
+    Args:
+        a, b: Points `(..., n, 3)` and `(..., m, 3)`, in any order. Each cloud is centred first.
+
+    Returns:
+        Unit quaternions `(..., 4)`, with w >= 0.
+
+    >>> import numpy as np, quatcore as qc
+    >>> a = np.array([[0, 0, 0], [4, 0, 0], [0, 2, 0], [0, 0, 1]])
+    >>> qc.fit_rotation_by_moments(a, qc.rotate([1, 1, 1, 1], a[::-1])).round(9)
+    array([0.5, 0.5, 0.5, 0.5])
     """
     a, b = finite(a, "points a", (3,)), finite(b, "points b", (3,))
     if min(a.ndim, b.ndim) < 2 or min(a.shape[-2], b.shape[-2]) < 3:
@@ -73,8 +108,22 @@ def _moments(points: FloatArray, name: str) -> tuple[FloatArray, FloatArray]:
     return axes, np.einsum("...ni,...nj,...nk->...ijk", own, own, own) / points.shape[-2]
 
 
+@broadcasting("a", "b")
 def from_two_vectors(a: ArrayLike, b: ArrayLike) -> FloatArray:
-    """The shortest turn that takes the direction of `a` to that of `b`."""
+    """The shortest turn from one direction to another.
+
+    Between opposite ones it is a half turn about an axis at right angles to them.
+
+    Args:
+        a, b: Non-zero vectors `(..., 3)`.
+
+    Returns:
+        Unit quaternions `(..., 4)`, with w >= 0.
+
+    >>> import quatcore as qc
+    >>> qc.from_two_vectors([2, 0, 0], [0, 5, 0]).round(4) + 0
+    array([0.7071, 0.    , 0.    , 0.7071])
+    """
     a, b = (unit(finite(v, name, (3,)), name) for v, name in ((a, "vector a"), (b, "vector b")))
     a, b = np.broadcast_arrays(a, b)
     # For nearly opposite vectors the sum is exact, where their own cross product would cancel.

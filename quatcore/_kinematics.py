@@ -3,18 +3,26 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore._arrays import FloatArray, IndexArray, finite
+from quatcore._base.arrays import FloatArray, IndexArray, finite
 from quatcore._convert import to_matrix
 
 
 def forward_kinematics(
     parents: ArrayLike, rotations: ArrayLike, offsets: ArrayLike, scales: ArrayLike | None = None
 ) -> FloatArray:
-    """Each joint's matrix in the world, `(..., n, 4, 4)`. Its position is `[..., :3, 3]`.
+    """Where each joint of a skeleton is in the world.
 
-    `parents` `(n,)` holds each joint's parent, or -1 for a root, in any order. A joint is scaled by
-    `scales` `(..., n, 3)`, turned by `rotations` `(..., n, 4)`, and then moved by `offsets`
-    `(..., n, 3)` in its parent's frame. Leading axes, such as one of times, broadcast.
+    A joint is scaled, then turned, and then moved by its offset in its parent's frame. Leading
+    axes, such as one of times, broadcast.
+
+    Args:
+        parents: Each joint's parent `(n,)`, or -1 for a root, in any order.
+        rotations: `(..., n, 4)`.
+        offsets: `(..., n, 3)`, in any unit of length.
+        scales: Factors `(..., n, 3)`, by default 1.
+
+    Returns:
+        Matrices `(..., n, 4, 4)`. The positions are `[..., :3, 3]`.
 
     >>> import numpy as np, quatcore as qc
     >>> bent = qc.from_axis_angle([0, 0, 1], [np.pi / 2, 0])

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore import _arrays
 from quatcore._algebra import CONJUGATE, hamilton
-from quatcore._arrays import FloatArray, blocks, finite, inner, refuse, rotations
+from quatcore._base import arrays as _arrays
+from quatcore._base.arrays import FloatArray, blocks, finite, inner, refuse, rotations
 from quatcore._convert import from_rotvec, to_rotvec
 
 # A window this many times longer than the keys weighs them all alike, as any longer one would.
@@ -15,17 +15,21 @@ _ROUNDING = 1e-12
 
 
 def smooth(times: ArrayLike, quats: ArrayLike, seconds: ArrayLike) -> FloatArray:
-    """The rotations `quats` `(n, 4)` at `times` `(n,)`, with quick wobbles taken out.
+    """Rotations with their quick wobbles taken out.
 
-    `times` are increasing seconds, evenly spaced or not; datetime64 and timedelta64 also do. Of a
-    wobble whose period is `seconds` or less, under a tenth is left. One five times as slow keeps
-    98% of its size. A sudden jump is spread out, and is overshot by about 5%.
+    There is no lag: a steady turn comes back as it was, at any speed, and at the ends too. A sudden
+    jump is spread out, and is overshot by about 5%. From key to key the motion is taken to go the
+    short way. Keys on the two sides of a gap of `seconds` or more do not affect each other, so with
+    0 nothing moves. A wide window costs no more time.
 
-    There is no lag: a steady turn comes back as it was, at any speed, and at the ends too. From
-    key to key the motion is taken to go the short way. Keys on the two sides of a gap of `seconds`
-    or more do not affect each other, so with 0 nothing moves. A wide window costs no more time.
+    Args:
+        times: Increasing seconds `(n,)`, evenly spaced or not, or datetime64 or timedelta64.
+        quats: Rotations `(n, 4)`.
+        seconds: Of a wobble with this period or less, under a tenth is left. One five times as slow
+            keeps 98% of its size.
 
-    The result is `(n, 4)`, of unit length, each on the same side as the quaternion it replaces.
+    Returns:
+        Unit quaternions `(n, 4)`, each on the same side as the one that it replaces.
 
     >>> import numpy as np, quatcore as qc
     >>> times = np.arange(101) / 100

@@ -7,8 +7,9 @@ The camera looks down its own -Z with +Y up, and depth runs from -1 (near) to 1 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from quatcore import _arrays
-from quatcore._arrays import FloatArray
+from quatcore._base import arrays as _arrays
+from quatcore._base.arrays import FloatArray
+from quatcore._base.broadcasting import broadcasting
 from quatcore._convert import to_matrix
 
 __all__ = [
@@ -25,15 +26,27 @@ __all__ = [
 _PARALLEL = 1e-12
 
 
+@broadcasting("q", "translation", "scale", "pivot")
 def model_matrix(
     q: ArrayLike,
     translation: ArrayLike = (0, 0, 0),
     scale: ArrayLike = 1,
     pivot: ArrayLike = (0, 0, 0),
 ) -> FloatArray:
-    """Scale, then turn by `q`, both about the point `pivot`; then move by `translation`.
+    """Scale and then turn, both about a pivot, and then move.
 
-    `scale` is one number, or `(..., 3)` along the model's axes, or `(..., 1)` for one per model.
+    Args:
+        q: Rotations `(..., 4)`.
+        translation: `(..., 3)`.
+        scale: One factor, or `(..., 3)` along the model's axes, or `(..., 1)` for one per model.
+        pivot: Points `(..., 3)` of the model.
+
+    Returns:
+        Matrices `(..., 4, 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.gl.model_matrix([1, 0, 0, 1], (0, 0, 5)) @ (1, 0, 0, 1)
+    array([0., 1., 5., 1.])
     """
     factors = np.atleast_1d(_arrays.finite(scale, "scale"))
     if factors.shape[-1] not in (1, 3):
@@ -46,8 +59,21 @@ def model_matrix(
     return _affine(linear, shift - _arrays.inner(linear, pivot[..., None, :]))
 
 
+@broadcasting("eye", "target", "up")
 def look_at(eye: ArrayLike, target: ArrayLike, up: ArrayLike) -> FloatArray:
-    """The view matrix of a camera at `eye` that faces `target`, with `up` towards the top."""
+    """The view matrix of a camera.
+
+    Args:
+        eye, target: Points `(..., 3)`: where it is, and what it faces.
+        up: Directions `(..., 3)` that appear upright.
+
+    Returns:
+        Matrices `(..., 4, 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.gl.look_at((5, 0, 0), (0, 0, 0), (0, 0, 1)) @ (0, 1, 0, 1)
+    array([ 1.,  0., -5.,  1.])
+    """
     eye, target = _arrays.finite(eye, "eye", (3,)), _arrays.finite(target, "target", (3,))
     back = _arrays.unit(eye - target, "the line from target to eye")
     right = _arrays.cross(_arrays.unit(_arrays.finite(up, "up", (3,)), "up"), back)
@@ -57,6 +83,7 @@ def look_at(eye: ArrayLike, target: ArrayLike, up: ArrayLike) -> FloatArray:
     return _affine(rows, -_arrays.inner(rows, eye[..., None, :]))
 
 
+@broadcasting("view", "q", "translation", "scale", "pivot")
 def modelview(
     view: ArrayLike,
     q: ArrayLike,
@@ -64,12 +91,35 @@ def modelview(
     scale: ArrayLike = 1,
     pivot: ArrayLike = (0, 0, 0),
 ) -> FloatArray:
-    """`view @ model_matrix(...)`: from the model's coordinates to the camera's."""
+    """`view @ model_matrix(...)`: from the model's coordinates to the camera's.
+
+    Args:
+        view: Matrices `(..., 4, 4)`.
+        q, translation, scale, pivot: As for `model_matrix`.
+
+    Returns:
+        Matrices `(..., 4, 4)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.gl.modelview(np.eye(4), [1, 0, 0, 0], (1, 2, 3))[:, 3]
+    array([1., 2., 3., 1.])
+    """
     return _arrays.finite(view, "view", (4, 4)) @ model_matrix(q, translation, scale, pivot)
 
 
 def normal_matrix(m: ArrayLike) -> FloatArray:
-    """The `(..., 3, 3)` matrix that carries normals when the 4x4 `m` carries points."""
+    """The matrix that carries normals when another carries points.
+
+    Args:
+        m: Matrices `(..., 4, 4)`.
+
+    Returns:
+        Matrices `(..., 3, 3)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.gl.normal_matrix(np.diag([2, 1, 1, 1])).diagonal()
+    array([0.5, 1. , 1. ])
+    """
     linear = _arrays.finite(m, "matrix", (4, 4))[..., :3, :3]
     cofactors = _arrays.cross(linear[..., [1, 2, 0], :], linear[..., [2, 0, 1], :])
     determinant = _arrays.inner(linear[..., 0, :], cofactors[..., 0, :])
@@ -77,8 +127,22 @@ def normal_matrix(m: ArrayLike) -> FloatArray:
     return cofactors / determinant[..., None, None]
 
 
+@broadcasting("fov_y", "aspect", "near", "far")
 def perspective(fov_y: ArrayLike, aspect: ArrayLike, near: ArrayLike, far: ArrayLike) -> FloatArray:
-    """A projection with vertical field of view `fov_y` in radians; `aspect` is width / height."""
+    """A projection with perspective.
+
+    Args:
+        fov_y: The upright field of view `(...)`, in radians.
+        aspect: The width over the height `(...)`.
+        near, far: Positive distances `(...)` of the clipping planes.
+
+    Returns:
+        Matrices `(..., 4, 4)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.gl.perspective(np.pi / 2, 2, 1, 3).diagonal().round(9)
+    array([ 0.5,  1. , -2. ,  0. ])
+    """
     fov_y, aspect, near, far = _numbers(fov_y=fov_y, aspect=aspect, near=near, far=far)
     _arrays.refuse((fov_y <= 0) | (fov_y >= np.pi), "fov_y", "must be between 0 and pi radians")
     _arrays.refuse(aspect <= 0, "aspect", "must be positive")
@@ -93,6 +157,7 @@ def perspective(fov_y: ArrayLike, aspect: ArrayLike, near: ArrayLike, far: Array
     return m
 
 
+@broadcasting("left", "right", "bottom", "top", "near", "far")
 def orthographic(
     left: ArrayLike,
     right: ArrayLike,
@@ -101,7 +166,19 @@ def orthographic(
     near: ArrayLike,
     far: ArrayLike,
 ) -> FloatArray:
-    """A parallel projection of the given box, with the arguments of `glOrtho`."""
+    """A parallel projection of a box, with the arguments of `glOrtho`.
+
+    Args:
+        left, right, bottom, top: Its sides `(...)`, in the camera's coordinates.
+        near, far: Distances `(...)` of the clipping planes.
+
+    Returns:
+        Matrices `(..., 4, 4)`.
+
+    >>> import quatcore as qc
+    >>> qc.gl.orthographic(0, 4, 0, 2, -1, 1) @ (4, 2, 0, 1)
+    array([1., 1., 0., 1.])
+    """
     left, right, bottom, top, near, far = _numbers(
         left=left, right=right, bottom=bottom, top=top, near=near, far=far
     )
@@ -113,7 +190,18 @@ def orthographic(
 
 
 def to_gl(m: ArrayLike) -> NDArray[np.float32]:
-    """A 4x4 as 16 float32 in column-major order (a 3x3 as 9), for `transpose=GL_FALSE`."""
+    """A matrix as OpenGL takes it, with `transpose=GL_FALSE`.
+
+    Args:
+        m: Matrices `(..., 4, 4)` or `(..., 3, 3)`.
+
+    Returns:
+        float32 `(..., 16)` or `(..., 9)`, column by column.
+
+    >>> import quatcore as qc
+    >>> qc.gl.to_gl(qc.gl.model_matrix([1, 0, 0, 0], (1, 2, 3)))[12:]
+    array([1., 2., 3., 1.], dtype=float32)
+    """
     m = _arrays.shaped(m, "matrix")
     size = 3 if m.shape[-2:] == (3, 3) else 4
     columns = _arrays.finite(m, "matrix", (size, size)).swapaxes(-1, -2)

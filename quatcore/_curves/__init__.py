@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatcore._algebra import signed
-from quatcore._arrays import finite, seconds, temporal
+from quatcore._base.arrays import finite, seconds, temporal
 from quatcore._curves.base import Curve
 from quatcore._curves.bezier import BezierCurve
 from quatcore._curves.euler import EulerCurve
@@ -51,26 +51,33 @@ def interpolate(
     slopes: ArrayLike | None = None,
     clamped: bool = False,
 ) -> Curve:
-    """The curve by `method` through the keys `quats` `(n, 4)` at increasing `times` `(n,)`.
+    """A curve through timed keys. The keys are checked once, here.
 
-    `method` is "euler", "lerp", "slerp", "squad", "step", "euler-cubic", "bezier" or "spline".
-    The quaternion methods take the short way between keys, whatever their signs, except where
-    `long_way` `(n - 1,)` flags a segment.
+    Args:
+        method: "euler", "lerp", "slerp", "squad", "step", "euler-cubic", "bezier" or "spline".
+        times: Increasing times `(n,)`. They may be timedelta64, or datetime64 if the curve is
+            sampled at dates too; both count in seconds.
+        quats: Rotations `(n, 4)`, of any signs. With `angles` for every key, they may be left out.
+        closed: Whether the last key repeats the first. Smooth methods are then smooth there.
+        stops: Flags `(n,)` for the keys at which the curve eases to rest.
+        order, intrinsic, angles: For the Euler methods, as in `key_angles`.
+        long_way: Flags `(n - 1,)` for the segments that go the long way round.
+        tension: From -1 to 1. It tightens "bezier" at its keys.
+        velocities: World radians per unit of time `(n, 3)`, or `(n, 2, 3)` for arriving and
+            leaving, at which "squad", "bezier" and "spline" pass the keys. A row of NaN is
+            automatic, and a stop overrides it.
+        slopes: The same for "euler-cubic", as the rates of its angles. Each may be NaN on its own.
+        clamped: Whether automatic tangents are shortened so that the curve does not swing past its
+            keys, as "euler-cubic" always does.
 
-    `times` may be `timedelta64`, or `datetime64` if the curve is then sampled at dates too.
-    Velocities are then per second.
+    Returns:
+        A `Curve`.
 
-    `closed` says that the last key repeats the first, and makes smooth methods smooth there.
-    `stops` has a flag per key: the curve eases to rest at those.
-    `order`, `intrinsic` and `angles` `(n, 3)` serve the Euler methods as in `key_angles`.
-    With `angles` for every key, `quats` may be left out.
-    `tension`, from -1 to 1, tightens "bezier" at its keys.
-
-    `velocities` `(n, 3)`, or `(n, 2, 3)` for arriving and leaving, are the world angular velocities
-    at which "squad", "bezier" and "spline" pass the keys. A row of NaN is automatic. `slopes` are
-    the same for "euler-cubic", as the angles' rates, each of which may be NaN. A stop overrides
-    both. `clamped` shortens automatic tangents so that the curve does not swing past its keys, as
-    "euler-cubic" always does.
+    >>> import numpy as np, quatcore as qc
+    >>> keys = qc.from_axis_angle([0, 0, 1], np.radians([0, 10, 50, 60]))
+    >>> curve = qc.interpolate("squad", [0, 1, 5, 6], keys)
+    >>> np.degrees(qc.to_rotvec(curve(2))).round(9)
+    array([ 0.,  0., 20.])
     """
     if not isinstance(method, str) or method not in _METHODS:
         raise ValueError(f"unknown method {method!r}: choose from {', '.join(_METHODS)}")

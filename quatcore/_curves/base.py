@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import cached_property, partial
 from typing import ClassVar
 
 import numpy as np
@@ -9,12 +10,16 @@ from numpy.typing import ArrayLike
 
 from quatcore._algebra import CONJUGATE, hamilton, rotate
 from quatcore._arcs import Moving
-from quatcore._arrays import FloatArray, IndexArray, blocks, refuse, seconds, shaped
+from quatcore._base.arrays import FloatArray, IndexArray, blocks, refuse, seconds, shaped
 from quatcore._curves.keys import CheckedKeys
 from quatcore._euler.angles import decompose, nearest
 from quatcore._euler.gimbal import is_body
 
 _MANY = 1000
+# For differences. Its own error and that of rounding are then both about 1e-11.
+_STEP = 1e-4
+# A table with this many cells for each key has few cells with two. It pays for up to so many keys.
+_CELLS_PER_KEY, _MOST_TABLED = 8, 30_000
 
 
 class Curve(ABC):
@@ -22,28 +27,91 @@ class Curve(ABC):
 
     @abstractmethod
     def __call__(self, t: ArrayLike) -> FloatArray:
-        """Unit quaternions `(..., 4)` at times `t`, which are clamped to the keys' range."""
+        """The rotation at any time.
+
+        Args:
+            t: Times `(...)`, which are clamped to the keys' range.
+
+        Returns:
+            Unit quaternions `(..., 4)`.
+
+        >>> import quatcore as qc
+        >>> curve = qc.interpolate("slerp", [0, 2], qc.from_axis_angle([0, 0, 1], [0, 1]))
+        >>> qc.to_rotvec(curve([1, 9]))[:, 2].round(9)
+        array([0.5, 1. ])
+        """
 
     @abstractmethod
     def angular_velocity(self, t: ArrayLike, frame: str = "world") -> FloatArray:
-        """Radians per unit of time `(..., 3)`, about the "world" or the "body" axes.
+        """The axis and speed of the turning.
 
-        Times are clamped to the keys' range. Where the velocity jumps at a key, this is the
-        velocity that leaves it; at the last key, the one that arrives.
+        Where it jumps at a key, this is the velocity that leaves the key; at the last, the one that
+        arrives.
+
+        Args:
+            t: Times `(...)`, which are clamped to the keys' range.
+            frame: "world" or "body": whose axes the turning is about.
+
+        Returns:
+            Radians per unit of time `(..., 3)`.
+
+        >>> import quatcore as qc
+        >>> curve = qc.interpolate("slerp", [0, 2], qc.from_axis_angle([0, 0, 1], [0, 1]))
+        >>> curve.angular_velocity(1).round(9)
+        array([0. , 0. , 0.5])
         """
+
+    def angular_acceleration(self, t: ArrayLike, frame: str = "world") -> FloatArray:
+        """The rate of change of the angular velocity, within a segment.
+
+        A jump of the velocity at a key is not in it. It is found by differences, to about nine
+        digits.
+
+        Args:
+            t: Times `(...)`, which are clamped to the keys' range.
+            frame: "world" or "body": whose axes the turning is about.
+
+        Returns:
+            Radians per unit of time squared `(..., 3)`.
+
+        >>> import quatcore as qc
+        >>> keys = qc.from_axis_angle([0, 0, 1], [0, 1])
+        >>> curve = qc.interpolate("slerp", [0, 1], keys, stops=[True, True])
+        >>> curve.angular_acceleration([0, 1])[:, 2].round(6)
+        array([ 6., -6.])
+        """
+        t = shaped(t, "t")
+        change = self.angular_velocity(t + _STEP, frame) - self.angular_velocity(t - _STEP, frame)
+        return change / (2 * _STEP)
 
     @abstractmethod
     def euler_angles(self, t: ArrayLike) -> FloatArray:
-        """Euler angles `(..., 3)` in the curve's `order`, which at each key are that key's.
+        """Euler angles in the curve's `order`, which at each key are that key's.
 
-        For an Euler method these are the angles it interpolates. For any other they are the
+        For an Euler method these are the angles that it interpolates. For any other they are the
         equivalent angles nearest to a straight line between the keys' angles.
+
+        Args:
+            t: Times `(...)`, which are clamped to the keys' range.
+
+        Returns:
+            Radians `(..., 3)`.
+
+        >>> import quatcore as qc
+        >>> curve = qc.interpolate("slerp", [0, 2], qc.from_axis_angle([0, 0, 1], [0, 1]))
+        >>> curve.euler_angles(1).round(9) + 0
+        array([0.5, 0. , 0. ])
         """
 
     def control_points(self) -> FloatArray:
-        """The two control points `(segments, 2, 4)` of "squad" or "bezier"; otherwise none.
+        """The control points of "squad" or "bezier". A segment of the long way counts as two.
 
-        A segment that goes the long way counts as two.
+        Returns:
+            Unit quaternions `(segments, 2, 4)`, or `(0, 2, 4)` for any other method.
+
+        >>> import quatcore as qc
+        >>> qc.interpolate("squad", [0, 1, 2], qc.random(3, rng=0)).control_points().shape
+        (2, 2, 4)
         """
         return np.empty((0, 2, 4))
 
@@ -72,6 +140,20 @@ class KeyedCurve(Curve):
             return body if in_body else rotate(self._point(segment, u), body)
 
         return self._sample(t, velocity, 3)
+
+    def angular_acceleration(self, t: ArrayLike, frame: str = "world") -> FloatArray:
+        in_body = is_body(frame)
+
+        def acceleration(segment: IndexArray, u: FloatArray) -> FloatArray:
+            # A segment's formula holds beyond its ends, so the differences never cross a key.
+            near, far = (
+                self._spin(segment, u + step) - self._spin(segment, u - step)
+                for step in (_STEP, 2 * _STEP)
+            )
+            body = (8 * near - far) / (12 * _STEP) / self._durations[segment, None] ** 2
+            return body if in_body else rotate(self._point(segment, u), body)
+
+        return self._sample(t, acceleration, 3)
 
     def euler_angles(self, t: ArrayLike) -> FloatArray:
         return self._keys.convention.reorder(self._sample(t, self._angles, 3))
@@ -121,7 +203,31 @@ class KeyedCurve(Curve):
                 return np.arange(first, last + 1).repeat(
                     np.diff(edges, prepend=0, append=len(times))
                 )
+        if len(times) > _MANY and len(inner_keys) < _MOST_TABLED and self._table:
+            cell, before, ends = self._table
+            segment = before.take(cell(times))
+            segment += times >= ends.take(segment)
+            crowded = np.flatnonzero(times >= ends.take(segment))
+            segment[crowded] = inner_keys.searchsorted(times[crowded], "right")
+            return segment
         return inner_keys.searchsorted(times, "right")
+
+    @cached_property
+    def _table(self) -> tuple[Callable[[FloatArray], IndexArray], IndexArray, FloatArray] | None:
+        """A time's cell, the inner keys before each cell, and where each segment ends."""
+        start, inner_keys, count = (
+            self._times[0],
+            self._times[1:-1],
+            _CELLS_PER_KEY * len(self._times),
+        )
+        if not 1e-290 < (span := float(self._times[-1]) - float(start)) < 1e290:
+            return None
+        cell = partial(_cell, start, count / span)
+        return (
+            cell,
+            cell(inner_keys).searchsorted(np.arange(count + 1)),
+            np.append(inner_keys, np.inf),
+        )
 
 
 class PathCurve(KeyedCurve):
@@ -153,6 +259,10 @@ class PathCurve(KeyedCurve):
         leave, arrive, v = self._stops[segment], self._stops[segment + 1], 1 - u
         s = u + u * v * (arrive * u - leave * v)
         return s, 1 + arrive * u * (2 * v - u) - leave * v * (v - 2 * u)
+
+
+def _cell(start: float, scale: float, times: FloatArray) -> IndexArray:
+    return ((times - start) * scale).astype(np.intp)
 
 
 def body_spin(moving: Moving) -> FloatArray:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatcore._algebra import CONJUGATE, hamilton, rotate
-from quatcore._arrays import BoolArray, FloatArray, IndexArray, length, refuse, shaped
+from quatcore._base.arrays import BoolArray, FloatArray, IndexArray, length, refuse, shaped
 from quatcore._curves.keys import CheckedKeys
 from quatcore._curves.tangents import offset, segment_steps
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from quatcore._algebra import angle_between
 from quatcore._arcs import Arcs
-from quatcore._arrays import BoolArray, FloatArray, IndexArray, finite, refuse, rotations
+from quatcore._base.arrays import BoolArray, FloatArray, IndexArray, finite, refuse, rotations
 from quatcore._euler.angles import Convention
 from quatcore._euler.path import MISMATCH, continued
 
@@ -69,22 +69,26 @@ class CheckedKeys:
 
 def checked(times: ArrayLike, quats: ArrayLike) -> tuple[FloatArray, FloatArray]:
     """Copies of the times and the unit quaternions, or an error that names the faulty key."""
+    times, quats = checked_times(times), rotations(quats)
+    if quats.shape != (len(times), 4):
+        raise ValueError(
+            f"quats must have shape ({len(times)}, 4), one for each time, not {quats.shape}"
+        )
+    return times, quats
+
+
+def checked_times(times: ArrayLike) -> FloatArray:
     times = finite(times, "time").copy()
     if times.ndim != 1:
         raise ValueError(f"times must have shape (n,), not {times.shape}")
     if len(times) == 0:
         raise ValueError("a curve needs at least one key, but times is empty")
-    quats = rotations(quats)
-    if quats.shape != (len(times), 4):
-        raise ValueError(
-            f"quats must have shape ({len(times)}, 4), one for each time, not {quats.shape}"
-        )
     refuse(
         np.concatenate([[False], np.diff(times) <= 0]),
         "time",
         "is out of order: times must be strictly increasing",
     )
-    return times, quats
+    return times
 
 
 def checked_flags(flags: ArrayLike | None, name: str, count: int, each: str) -> BoolArray:

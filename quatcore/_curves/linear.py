@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from quatcore._arcs import Arcs
-from quatcore._arrays import FloatArray, IndexArray, inner, length
+from quatcore._base.arrays import FloatArray, IndexArray, inner, length
 from quatcore._curves.base import PathCurve, body_spin
 from quatcore._curves.keys import CheckedKeys
 

@@ -10,7 +10,7 @@ from typing import ClassVar
 import numpy as np
 
 from quatcore._algebra import hamilton
-from quatcore._arrays import BoolArray, FloatArray, IndexArray, blocks
+from quatcore._base.arrays import BoolArray, FloatArray, IndexArray, blocks
 from quatcore._curves.base import KeyedCurve
 from quatcore._curves.given import with_given
 from quatcore._curves.keys import CheckedKeys

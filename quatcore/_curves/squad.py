@@ -5,7 +5,7 @@ from typing import ClassVar
 import numpy as np
 
 from quatcore._arcs import Arcs, moving_slerp
-from quatcore._arrays import FloatArray, IndexArray, inner, length
+from quatcore._base.arrays import FloatArray, IndexArray, inner, length
 from quatcore._blend import control_arcs, squad_point
 from quatcore._curves.base import KeyedCurve, body_spin
 from quatcore._curves.given import divided, with_given

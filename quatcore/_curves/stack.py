@@ -10,17 +10,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatcore._arcs import Arcs
-from quatcore._arrays import FloatArray, blocks, refuse, seconds, shaped
+from quatcore._base.arrays import FloatArray, blocks, refuse, seconds, shaped
 from quatcore._curves.base import Curve, KeyedCurve
 
 Sampler = Callable[[ArrayLike], FloatArray]
 
 
 def stack_curves(curves: Iterable[Curve]) -> Sampler:
-    """A function of times `(...)` that gives the rotations `(..., n, 4)` of all `n` curves.
+    """Many curves, to be sampled in one call.
 
-    The curves may differ in method and keys. Those of one method are worked out together, so a
-    skeleton's pose costs little more than one joint's.
+    Those of one method are worked out together, so a skeleton's pose costs little more than one
+    joint's.
+
+    Args:
+        curves: `n` curves from `interpolate`. They may differ in method and keys.
+
+    Returns:
+        A function from times `(...)` to unit quaternions `(..., n, 4)`.
 
     >>> import quatcore as qc
     >>> keys = qc.from_axis_angle([0, 0, 1], [0, 1])

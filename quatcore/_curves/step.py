@@ -4,7 +4,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from quatcore._arrays import FloatArray, IndexArray
+from quatcore._base.arrays import FloatArray, IndexArray
 from quatcore._curves.base import KeyedCurve
 from quatcore._curves.keys import CheckedKeys
 

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore import _symbolic as symbolic
-from quatcore._arrays import FloatArray, components, finite, gather, rotations
+from quatcore._base import symbolic
+from quatcore._base.arrays import FloatArray, components, finite, gather, rotations
+from quatcore._base.broadcasting import broadcasting
 
 # Rounding alone leaves an exactly locked rotation about this far from lock, in half-angle
 # radians. Any wider band would return a measurably different rotation.
@@ -61,9 +62,19 @@ class Convention:
 
 
 def from_euler(angles: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True) -> FloatArray:
-    """The rotation for `angles` `(..., 3)`, listed as in `order`.
+    """The rotation for three Euler angles. It follows them smoothly, so a whole turn negates it.
 
-    The result follows the angles continuously, so a whole turn negates it.
+    Args:
+        angles: Radians `(..., 3)`, listed as in `order`.
+        order: Three axes, such as "ZYX" or "ZXZ".
+        intrinsic: Whether the turns are about the body's own axes, and not the world's.
+
+    Returns:
+        Unit quaternions `(..., 4)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.from_euler(np.radians([90, 90, 0]), "XYZ").round(9)
+    array([0.5, 0.5, 0.5, 0.5])
     """
     convention = Convention.parse(order, intrinsic)
     if symbolic.has_symbols(angles):
@@ -74,14 +85,26 @@ def from_euler(angles: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True)
     return compose(convention.reorder(finite(angles, "Euler angles", (3,))), convention)
 
 
+@broadcasting("q", "near")
 def to_euler(
     q: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True, near: ArrayLike | None = None
 ) -> FloatArray:
-    """Euler angles `(..., 3)` of `q`, listed as in `order`.
+    """The Euler angles of a rotation.
 
-    The first and last are in [-pi, pi]. The middle one is in [-pi/2, pi/2], or in [0, pi] where
-    an axis repeats. At gimbal lock the inner ring's angle is 0: the last if intrinsic, otherwise
-    the first. With `near`, the result is instead the equivalent angles closest to those.
+    At gimbal lock the inner ring's angle is 0: the last if intrinsic, and otherwise the first.
+
+    Args:
+        q: Rotations `(..., 4)`.
+        order, intrinsic: The Euler convention.
+        near: Radians `(..., 3)`. If given, the result is the equivalent angles closest to these.
+
+    Returns:
+        Radians `(..., 3)`, listed as in `order`. The first and last are from -pi to pi. The middle
+        one is from -pi/2 to pi/2, or from 0 to pi where an axis repeats.
+
+    >>> import numpy as np, quatcore as qc
+    >>> np.degrees(qc.to_euler([1, 1, 1, 1])).round(9) + 0
+    array([90.,  0., 90.])
     """
     convention = Convention.parse(order, intrinsic)
     angles, lock = decompose(rotations(q), convention)

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore._arrays import FloatArray, cross, finite, inner, refuse, rotations
+from quatcore._base.arrays import FloatArray, cross, finite, inner, refuse, rotations
+from quatcore._base.broadcasting import broadcasting
 from quatcore._euler.angles import Convention, decompose
 
 _BASIS = np.eye(3)
@@ -12,12 +13,36 @@ _LOCKED = 1e-14
 
 
 def gimbal_axes(angles: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True) -> FloatArray:
-    """`(..., 3, 3)`: row `i` is the world axis that angle `i` of `angles` turns about."""
+    """The axes that a gimbal's three rings turn about.
+
+    Args:
+        angles: Radians `(..., 3)`.
+        order, intrinsic: The Euler convention.
+
+    Returns:
+        `(..., 3, 3)`, in which row i is the unit world axis of angle i.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.gimbal_axes(np.radians([0, 90, 0])).round(9)[:, 2]  # two lie along Z: lock
+    array([ 1.,  0., -1.])
+    """
     return _listed_axes(angles, order, intrinsic, "world")
 
 
 def lock_distance(q: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True) -> FloatArray:
-    """How far the middle Euler angle of `q` is from gimbal lock, in [0, pi/2]."""
+    """How far a rotation's middle Euler angle is from gimbal lock.
+
+    Args:
+        q: Rotations `(..., 4)`.
+        order, intrinsic: The Euler convention.
+
+    Returns:
+        Radians `(...)`, from 0 to pi/2.
+
+    >>> import numpy as np, quatcore as qc
+    >>> float(np.degrees(qc.lock_distance(qc.from_euler(np.radians([10, 80, 20])))).round(9))
+    10.0
+    """
     convention = Convention.parse(order, intrinsic)
     middle = decompose(rotations(q), convention)[0][..., 1]
     distance: FloatArray = (
@@ -26,6 +51,7 @@ def lock_distance(q: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True) -
     return distance
 
 
+@broadcasting("angles", "rates")
 def from_euler_rates(
     angles: ArrayLike,
     rates: ArrayLike,
@@ -34,11 +60,26 @@ def from_euler_rates(
     intrinsic: bool = True,
     frame: str = "world",
 ) -> FloatArray:
-    """The angular velocity `(..., 3)`, about the "world" or "body" axes, as `angles` change."""
+    """The angular velocity while Euler angles change.
+
+    Args:
+        angles: Radians `(..., 3)`.
+        rates: Their radians per unit of time `(..., 3)`.
+        order, intrinsic: The Euler convention.
+        frame: "world" or "body": whose axes the turning is about.
+
+    Returns:
+        Radians per unit of time `(..., 3)`.
+
+    >>> import quatcore as qc
+    >>> qc.from_euler_rates([0, 0, 0], [1, 2, 3])
+    array([3., 2., 1.])
+    """
     axes = _listed_axes(angles, order, intrinsic, frame)
     return inner(axes.swapaxes(-1, -2), finite(rates, "Euler rates", (3,))[..., None, :])
 
 
+@broadcasting("angles", "velocity")
 def to_euler_rates(
     angles: ArrayLike,
     velocity: ArrayLike,
@@ -47,9 +88,22 @@ def to_euler_rates(
     intrinsic: bool = True,
     frame: str = "world",
 ) -> FloatArray:
-    """The rates `(..., 3)` at which `angles` must change to give an angular `velocity`.
+    """How fast Euler angles must change to give an angular velocity.
 
-    They grow without bound towards gimbal lock, and at lock they are refused.
+    The rates grow without bound towards gimbal lock, and at lock they are refused.
+
+    Args:
+        angles: Radians `(..., 3)`.
+        velocity: Radians per unit of time `(..., 3)`.
+        order, intrinsic: The Euler convention.
+        frame: "world" or "body": whose axes the turning is about.
+
+    Returns:
+        Radians per unit of time `(..., 3)`, listed as in `order`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> qc.to_euler_rates(np.radians([0, 60, 0]), [0, 0, 1], frame="body").round(3) + 0
+    array([2.   , 0.   , 1.732])
     """
     axes = _listed_axes(angles, order, intrinsic, frame)
     duals = cross(axes[..., [1, 2, 0], :], axes[..., [2, 0, 1], :])

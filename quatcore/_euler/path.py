@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatcore._algebra import angle_between
-from quatcore._arrays import FloatArray, refuse, rotations, shaped
+from quatcore._base.arrays import FloatArray, refuse, rotations, shaped
 from quatcore._euler.angles import Convention, compose, decompose, mirror, nearest, unwind, wrap
 
 # Loose enough for quaternions rounded to three decimals, and tight enough to catch degrees given
@@ -19,10 +19,22 @@ _GIVEN = 2  # beside the three kinds of lock
 def key_angles(
     quats: ArrayLike, order: str = "ZYX", *, intrinsic: bool = True, angles: ArrayLike | None = None
 ) -> FloatArray:
-    """The Euler angles `(n, 3)` that the Euler methods use for the keys `quats` `(n, 4)`.
+    """The Euler angles that the Euler methods use for a run of keys.
 
-    Rows of `angles` are kept as given. A key without them (a row of NaN, or no `angles` at all)
-    takes the equivalent angles nearest the previous key's.
+    A key with no angles of its own takes the equivalent ones nearest to the previous key's.
+
+    Args:
+        quats: Rotations `(n, 4)`.
+        order, intrinsic: The Euler convention.
+        angles: Radians `(n, 3)` to keep as they are. A row of NaN is worked out.
+
+    Returns:
+        Radians `(n, 3)`.
+
+    >>> import numpy as np, quatcore as qc
+    >>> keys = qc.from_axis_angle([0, 0, 1], np.radians([179, -179]))
+    >>> np.degrees(qc.key_angles(keys))[:, 0].round(9)
+    array([179., 181.])
     """
     convention = Convention.parse(order, intrinsic)
     quats = rotations(quats)

@@ -1,10 +1,10 @@
 """What the viewport shows, gathered from the models."""
 
 from quatlab.lessons.questions.question import POSE
-from quatlab.state.course import Course
 from quatlab.state.gimbal.simulator import Simulator
 from quatlab.state.joints import Joints
 from quatlab.state.layout import Layout
+from quatlab.state.lessons.course import Course
 from quatlab.state.observe import Signal
 from quatlab.state.playback import Playback
 from quatlab.state.poser import Poser

@@ -5,13 +5,13 @@ from typing import Any
 
 from quatlab.document.programs import PROGRAMS
 from quatlab.formats.common.reading import Opened
-from quatlab.state.course import Course
 from quatlab.state.document import Document
 from quatlab.state.editor import Editor
 from quatlab.state.findings import Background, Findings
 from quatlab.state.gimbal.simulator import Simulator
 from quatlab.state.joints import Joints
 from quatlab.state.layout import Layout
+from quatlab.state.lessons.course import Course
 from quatlab.state.observe import LessonLayer
 from quatlab.state.on_show import OnShow
 from quatlab.state.playback import Playback

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from quatcore._arrays import quaternions, refuse
+from quatcore._base.arrays import quaternions, refuse
+from quatcore._base.foreign import foreign
 
 Objects = NDArray[Any]
 
@@ -15,6 +16,8 @@ Objects = NDArray[Any]
 def is_exact(q: ArrayLike) -> bool:
     """Whether `q` holds Python objects, and not machine numbers."""
     try:
+        if foreign(q) is not None:
+            return False
         array = np.asarray(q)
         return array.dtype == object and array.ndim > 0
     except ValueError:
@@ -25,7 +28,7 @@ def exact(q: ArrayLike, name: str = "quaternion") -> Objects:
     """`q` as objects. Whole numbers stay whole, so that they do not spoil a fraction."""
     if not is_exact(q):
         quaternions(q, name)
-    array = np.asarray(q, object)
+    array = np.asarray(q if (own := foreign(q)) is None else own, object)
     if array.shape[-1:] != (4,):
         raise ValueError(f"{name} must have shape (..., 4), not {array.shape}")
     refuse(~np.vectorize(is_real, [bool])(array).all(axis=-1), name, "must be real numbers")

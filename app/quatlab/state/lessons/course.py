@@ -8,7 +8,7 @@ from quatlab.document import Scene
 from quatlab.lessons import catalogue, files
 from quatlab.lessons.lesson import Lesson, LessonPosition
 from quatlab.lessons.questions.question import Reply
-from quatlab.state.learning import Progress
+from quatlab.state.lessons.progress import Progress
 from quatlab.state.observe import LessonLayer, Value
 from quatlab.state.playback import Playback, Repeat
 from quatlab.state.poser import Poser

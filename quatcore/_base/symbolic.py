@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore._exact import Objects, is_real
+from quatcore._base.exact import Objects, is_real
+from quatcore._base.foreign import foreign
 
 Parts = list[Any]
 Argument = tuple[str, ArrayLike, int]
@@ -23,7 +24,7 @@ def has_symbols(*arguments: ArrayLike) -> bool:
         return False
     for values in arguments:
         try:
-            array = np.asarray(values)
+            array = np.asarray(values if foreign(values) is None else 0)
         except ValueError:
             return False
         if array.dtype == object and any(getattr(v, "free_symbols", ()) for v in array.flat):
@@ -35,7 +36,7 @@ def mapped(function: Callable[..., Parts], *arguments: Argument) -> Objects:
     """`function` gets each argument's parts and gives a quaternion's, over all leading axes."""
     sympy, arrays = sys.modules["sympy"], []
     for name, values, size in arguments:
-        array = np.asarray(values, object)
+        array = np.asarray(values if (own := foreign(values)) is None else own, object)
         if size and array.shape[-1:] != (size,):
             raise ValueError(f"{name} must have shape (..., {size}), not {array.shape}")
         if not all(map(is_real, array.flat)):

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from quatcore._base.foreign import foreign
+
 FloatArray = NDArray[np.float64]
 BoolArray = NDArray[np.bool_]
 IndexArray = NDArray[np.intp]
@@ -27,7 +29,8 @@ def refuse(bad: NDArray[Any] | np.bool_, name: str, cause: str) -> None:
 def shaped(values: ArrayLike, name: str, tail: tuple[int, ...] = ()) -> FloatArray:
     """`values` as float64, with a shape that ends in `tail`."""
     try:
-        given = np.asarray(values)
+        own = foreign(values) if tail == (4,) else None
+        given = np.asarray(values) if own is None else own
         if given.dtype.kind == "c" or values is None:
             raise TypeError("got None" if values is None else "got complex numbers")
         if given.dtype.kind in "mM":

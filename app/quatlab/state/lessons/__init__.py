@@ -1,0 +1,1 @@
+"""The open lesson, and what the learner has done."""

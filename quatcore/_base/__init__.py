@@ -1,0 +1,1 @@
+"""Taking arguments in, and working on arrays."""
