@@ -31,6 +31,8 @@ TEXT_COMMANDS = {
     "check",
     "export",
     "fix",
+    "convert",
+    "identify",
     "demos",
     "doctor",
     "-h",

@@ -23,13 +23,10 @@ from quatcore._algebra import (
     angle_between,
     conjugate,
     dot,
-    exp,
     inverse,
-    log,
     multiply,
     norm,
     normalize,
-    power,
     rotate,
 )
 from quatcore._blend import lerp, slerp, squad
@@ -48,6 +45,7 @@ from quatcore._curves.stack import stack_curves
 from quatcore._euler.angles import from_euler, to_euler
 from quatcore._euler.gimbal import from_euler_rates, gimbal_axes, lock_distance, to_euler_rates
 from quatcore._euler.path import key_angles
+from quatcore._exponential import exp, log, power
 from quatcore._fit import fit_rotation, fit_rotation_by_moments, from_two_vectors
 from quatcore._forms import to_complex_matrix, to_real_matrix
 from quatcore._kinematics import forward_kinematics

@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from quatcore._algebra import axis_and_phase, polar
 from quatcore._base import symbolic
 from quatcore._base.arrays import (
     FloatArray,
@@ -23,6 +22,7 @@ from quatcore._base.arrays import (
 from quatcore._base.broadcasting import broadcasting
 from quatcore._base.exact import exact, is_exact, over_squared_norm
 from quatcore._base.foreign import foreign
+from quatcore._exponential import axis_and_phase, polar
 
 # A matrix this close to a rotation is one up to rounding, and needs no search for the nearest.
 _ROUNDING = 1e-14

@@ -1,7 +1,9 @@
 """The manual's examples run, its links lead somewhere, and it names all that is public."""
 
 import doctest
+import inspect
 import re
+import runpy
 import shlex
 import subprocess
 import sys
@@ -11,7 +13,7 @@ import pytest
 import quatcore as qc
 from helpers import ROOT
 from making import saved
-from quatlab import formats
+from quatlab import api, formats
 from quatlab.lessons import catalogue, files
 from quatlab.lessons.exhibits import EXHIBITS
 
@@ -34,11 +36,22 @@ def test_the_readmes_example_prints_a_rotation_and_a_velocity(capsys):
     ]
 
 
-def test_the_references_examples_print_what_they_say():
-    source = "\n".join(blocks("quatcore.md", "pycon"))
-    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(source, {}, "", "", 0))
-    assert result.attempted > 8
-    assert result.failed == 0
+REFERENCE = runpy.run_path(ROOT / "tools/reference.py")
+FUNCTIONS = REFERENCE["public"]() | {name: getattr(api, name) for name in api.__all__}
+
+
+def test_the_reference_is_that_of_the_docstrings():
+    assert {page: text(page) for page in REFERENCE["pages"]()} == REFERENCE["pages"]()
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_help_has_every_argument_the_result_and_an_example_that_runs(name):
+    doc = inspect.getdoc(FUNCTIONS[name])
+    described = re.findall(r"\w+", " ".join(re.findall(r"(?m)^ {4}([\w, ]+):", doc)))
+    assert set(inspect.signature(FUNCTIONS[name]).parameters) - {"self"} <= set(described)
+    assert "Returns:" in doc
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(doc, {}, "", "", 0))
+    assert result.attempted > 0 == result.failed
 
 
 def test_the_example_commands_succeed(tmp_path):
@@ -78,8 +91,8 @@ def test_links_lead_to_files_and_headings(page):
 
 def test_every_public_name_flag_and_lesson_is_in_the_manual(quatlab):
     for name in (*qc.__all__, *qc.gl.__all__):
-        assert re.search(rf"`(gl\.)?{name}\b", text("quatcore.md")), name
-    for command in ("keys", "sample", "check", "export", "fix", "render", "exercises"):
+        assert name == "gl" or re.search(rf"`(gl\.)?{name}\b", text("quatcore.md")), name
+    for command in ("keys", "sample", "check", "export", "fix", "render", "exercises", "convert"):
         for flag in set(re.findall(r"(?m)^  (--[a-z-]+)", quatlab(command, "--help")[1])):
             assert re.search(f"`{flag}[` ]", text("commands.md")), flag
     assert all(

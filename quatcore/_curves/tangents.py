@@ -5,9 +5,10 @@ Steps and tangents are quaternion logarithms in the body frame: half a rotation 
 
 import numpy as np
 
-from quatcore._algebra import CONJUGATE, axis_and_phase, hamilton, polar
+from quatcore._algebra import CONJUGATE, hamilton
 from quatcore._base.arrays import FloatArray, direction, inner, length
 from quatcore._curves.keys import CheckedKeys
+from quatcore._exponential import axis_and_phase, polar
 
 # A clamped tangent shrinks to nothing as its cosine with a segment falls from this to 0.
 _SIDELONG = 0.25

@@ -6,6 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from driving import LEFT
 from helpers import ORDERS, assert_close, assert_same_rotation, scipy_rotation, wxyz
+from quatlab.document import Pose
 
 
 @pytest.fixture
@@ -142,3 +143,20 @@ def test_pi_means_radians_only_in_a_field_for_an_angle(app, inspector):
     assert shown(app, inspector.euler) == [90, 0, 0]
     app.type_into(inspector.quaternion.fields[3], "-sin(pi/4)")
     assert shown(app, inspector.euler) == [-90, 0, 0]
+
+
+def test_swing_and_twist_are_about_the_nose(app):
+    app.press("I")
+    app.session.poser.hold(Pose.from_degrees((40, 0, -25), app.session.poser.euler.value))
+    reading = app.window.inspector.swing_twist.reading
+    app.qtbot.waitUntil(lambda: reading.text() == "swing 40°, twist −25°")
+
+
+def test_identify_takes_another_example_when_one_cannot_decide(app):
+    app.choose("Pose", "Identify")
+    dialog = app.asking
+    for row, pair in enumerate((("1 0 0 0", "0 0 0 1"), (".100 .2 .4 .889", ".200 .4 .889 .1"))):
+        for field, text in zip(dialog.rows[row], pair, strict=True):
+            QTest.keyClicks(field, text)
+        assert ("One convention", "cannot decide")[not row] in dialog.answer.toPlainText()
+    dialog.reject()

@@ -4,12 +4,13 @@ import argparse
 import difflib
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from quatlab import system
-from quatlab.cli import check, doctor, exercises, export, fix, listing, render, window
+from quatlab.cli import check, doctor, engines, exercises, export, fix, listing, render, window
 from quatlab.cli.command import Command
 from quatlab.errors import InputError, QuatlabError
 
@@ -21,6 +22,8 @@ _COMMANDS = {
     "export": export.EXPORT,
     "render": render.RENDER,
     "exercises": exercises.EXERCISES,
+    "convert": engines.CONVERT,
+    "identify": engines.IDENTIFY,
     "demos": listing.DEMOS,
     "doctor": doctor.DOCTOR,
 }
@@ -33,6 +36,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     name = args.pop(0) if args and args[0] in _COMMANDS else ""
+    if name in ("convert", "identify"):  # argparse would take "-1,0,0,0" for a flag.
+        args = [re.sub(r"^(?=-[\d.])", " ", arg) for arg in args]
     command = _COMMANDS.get(name, window.WINDOW)
     try:
         if args and not name:

@@ -15,7 +15,7 @@ from quatlab.document.track import LATEST, SHORTEST_STEP
 from quatlab.errors import InputError
 from quatlab.formats.common import limits, tracks
 from quatlab.formats.common.reading import Opened, ReadOptions, UnsettledError, blaming
-from quatlab.formats.table import clock, rotations
+from quatlab.formats.table import clock, gyroscope, rotations
 from quatlab.formats.table.candidates import Form
 from quatlab.formats.table.inference.evidence import usual_turn
 from quatlab.formats.table.inference.plan import TrackPlan, plans
@@ -89,13 +89,17 @@ def _track(plan: TrackPlan, options: ReadOptions, notes: list[str]) -> Track:
         times = clock.seconds(columns, plan, turn, options.time_unit, notes)
     if np.abs(times).max() >= LATEST:
         raise UnsettledError("the times are too large to be seconds", "Give --time-unit")
-    track, lines = replace(track, times=times), columns.lines
+    track, lines, values = replace(track, times=times), columns.lines, columns.numbers
     if np.count_nonzero(steps := np.diff(times)) > 1 and (steps <= 0).all():
         notes.append("The rows run from the latest to the earliest, and were reversed.")
         track = replace(track, times=times - min(times[-1], 0)).take(slice(None, None, -1))
-        lines = lines[::-1]
+        lines, values = lines[::-1], values[::-1]
     keep = _advancing(track.times, lines, notes)
-    return track if keep.all() else track.take(keep)
+    track = track if keep.all() else track.take(keep)
+    if plan.rotation.form is not Form.RATES:
+        return track
+    about = plan.rotation, plan.names[plan.rotation.columns[0]], options.angle_unit
+    return Track(track.times, gyroscope.integrated(track.times, values[keep], *about, notes))
 
 
 def _complete(columns: Columns, form: Form, notes: list[str]) -> Columns:

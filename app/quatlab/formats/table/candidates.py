@@ -22,6 +22,7 @@ class Form(Enum):
     EULER_BY_AXIS = "the angles about X, Y and Z"
     EULER_UNORDERED = "three angles about axes that are not stated"
     VECTOR_PART = "a unit quaternion's x, y and z"
+    RATES = "angular velocities about X, Y and Z"
 
 
 @dataclass(frozen=True)

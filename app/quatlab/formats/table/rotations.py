@@ -7,7 +7,7 @@ import numpy as np
 
 import quatcore as qc
 from quatlab import progress
-from quatlab.arrays import BoolArray, FloatArray, IndexArray
+from quatlab.arrays import IDENTITY, BoolArray, FloatArray, IndexArray
 from quatlab.document import EulerOrder, Track
 from quatlab.document.euler import ORDERS
 from quatlab.errors import InputError
@@ -31,7 +31,9 @@ def convert(
 ) -> Track:
     """The rows' rotations, as a track that has no times yet."""
     form, stored_degrees, euler = plan.rotation.form, None, options.euler_order or EulerOrder()
-    if form is Form.MATRIX:
+    if form is Form.RATES:  # They can be integrated only once the times are known.
+        quats = np.tile(IDENTITY, (len(values), 1))
+    elif form is Form.MATRIX:
         quats = _matrices(values, lines)
     elif form is Form.AXIS_ANGLE:
         angles = np.radians(_degrees(values[:, 3:], lines, plan, options, notes))

@@ -41,7 +41,7 @@ _SETTINGS: dict[str, tuple[str, dict[str, Any]]] = {
     ),
 }
 _NAMES = ["time", "nanoseconds", "frame", "device", *"wxyz", "yaw", "pitch", "roll"]
-_NAMES += [f"{stem}{axis}" for stem in ("q", "r", "rotvec_", "axis_") for axis in "xyz"]
+_NAMES += [f"{stem}{axis}" for stem in ("q", "r", "rotvec_", "axis_", "gyro_") for axis in "xyz"]
 _NAMES += ["angle", *(f"m{row}{column}" for row in "123" for column in "123")]
 _MEANINGS = {"–": "", "ignore": IGNORED} | {name: name for name in _NAMES}
 _SHOWN_ROWS, _SHOWN_COLUMNS = 4, 300

@@ -14,6 +14,7 @@ from quatlab.state import Layout, Poser, ViewOptions, follow
 from quatlab.state.layout import INSPECTOR
 from quatlab.ui.joints.name import JointName
 from quatlab.ui.panels.section import EditableSection, Section, take_pose
+from quatlab.ui.panels.swing_twist import SwingTwist
 from quatlab.ui.widgets.actions import Binding, add_command, command
 from quatlab.ui.widgets.boxes import column, row
 from quatlab.ui.widgets.controls import check_box, combo, plain_label
@@ -37,7 +38,7 @@ class Inspector(QWidget):
         self.rotvec = EditableSection(poser, notations.ROTVEC, 3)
         self.matrix = EditableSection(poser, notations.MATRIX, 3)
         self._editable = self.euler, self.quaternion, self.axis_angle, self.rotvec, self.matrix
-        self.modelview = Section()
+        self.swing_twist, self.modelview = SwingTwist(poser), Section()
         self._modelview_text = plain_label()
         self._lay_out()
         follow(self._describe, poser.euler, poser.spelling, poser.editor.scene)
@@ -48,6 +49,12 @@ class Inspector(QWidget):
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction(command(self, "Paste a &rotation", self.paste, "Ctrl+Shift+V"))
         menu.addMenu(self._copy_menu(menu))
+        menu.addAction(command(self, "&Identify conventions…", self._identify))
+
+    def _identify(self) -> None:
+        from quatlab.ui.panels.identify import IdentifyDialog
+
+        IdentifyDialog(self.window()).open()
 
     def paste(self) -> None:
         """Set the pose from the clipboard: code, three angles, a quaternion or a matrix."""
@@ -89,9 +96,21 @@ class Inspector(QWidget):
         paste.setToolTip("Another program's code, three Euler angles, a quaternion or a matrix")
         paste.clicked.connect(self.paste)
         copy.setMenu(self._copy_menu(copy))
-        sections = *self._editable, self.modelview
+        identify = QPushButton("Identify…")
+        identify.setToolTip("Find how two programs' conventions differ, from an example")
+        identify.clicked.connect(self._identify)
+        sections = *self._editable, self.swing_twist, self.modelview
         self.joint = JointName(self._poser.editor)
-        column(self.joint, switches, *sections, row(paste, copy), None, on=self, margins=8, gap=7)
+        column(
+            self.joint,
+            switches,
+            *sections,
+            row(paste, copy, identify),
+            None,
+            on=self,
+            margins=8,
+            gap=7,
+        )
 
     def _copy_menu(self, parent: QWidget) -> QMenu:
         menu = QMenu("Copy the rotation &as", parent)
@@ -138,6 +157,7 @@ class Inspector(QWidget):
     def _sync(self) -> None:
         for section in self._editable:
             section.sync()
+        self.swing_twist.sync()
         view = self._options.camera.value.view(self._poser.axes)
         self.modelview.values = m = qc.gl.modelview(view, self._poser.pose.q)
         self._modelview_text.setText("\n".join(" ".join(f"{v:z7.3f}" for v in line) for line in m))

@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QEvent
@@ -46,6 +47,7 @@ def run(
     opened: Opened,
     unsettled: tuple[Path, ReadOptions] | None = None,
     position: LessonPosition | None = None,
+    shown: Callable[[], object] = lambda: None,
 ) -> int:
     """`unsettled` is a table to ask about, and `position` a lesson's step to start at."""
     application = start_qt()
@@ -63,6 +65,7 @@ def run(
     window.opener.offer_tracks(opened)
     window.autosave.offer_recovery(window.session.open)
     gc.freeze()
+    shown()
     try:
         return application.exec()
     finally:

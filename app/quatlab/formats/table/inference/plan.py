@@ -21,6 +21,7 @@ from quatlab.formats.table.candidates import (
     Form,
     find_rotations,
 )
+from quatlab.formats.table.gyroscope import find_rates
 from quatlab.formats.table.inference import devices
 from quatlab.formats.table.inference.evidence import FITS, confirmed, misfit, unit_runs
 from quatlab.formats.table.inference.stamps import best_time, is_dated, rising_columns
@@ -58,6 +59,9 @@ def plans(table: Table, options: ReadOptions) -> list[TrackPlan]:
     ]
 
     rotations = _given_rotations(given, table, options) or _named_rotations(names, table, notes)
+    if not (rotations or options.quat_order or options.euler_order):
+        rates = find_rates(names)
+        rotations = rates if rates and not unit_runs(table) else []
     if rotations:
         clocks = find_times(names)
     else:
@@ -96,11 +100,13 @@ def _given_rotations(given: list[str], table: Table, options: ReadOptions) -> li
     if found:
         named = [rotation for rotation in found if not rotation.loose] or found
         return confirmed(named, table)[0] or named[:1]
+    if rates := find_rates(given):
+        return rates
     if any(name not in ("", IGNORED, "device") and not find_times([name]) for name in given):
         raise ColumnsError(
             f"--columns {quoted(options.columns or '')} names no whole rotation: it needs w, x, y "
             "and z, or yaw, pitch and roll, or rx, ry and rz, or rotvec_x to rotvec_z, or axis_x "
-            "to axis_z and angle, or m11 to m33"
+            "to axis_z and angle, or m11 to m33, or gyro_x to gyro_z"
         )
     return []
 
