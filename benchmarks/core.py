@@ -31,7 +31,9 @@ def rows() -> Iterator[Row]:
     t = np.linspace(times[0], times[-1], MILLION)
     yield from _curves(times, quats, t, "sorted")
     yield from _curves(times, quats, np.random.default_rng(2).permutation(t), "shuffled")
+    yield from _algebra()
     yield from _conversions()
+    yield from _single_calls()
 
 
 def _curves(times: FloatArray, quats: FloatArray, t: FloatArray, order: str) -> Iterator[Row]:
@@ -60,7 +62,52 @@ def _curves(times: FloatArray, quats: FloatArray, t: FloatArray, order: str) -> 
         )
         best, peer = min(zip(others, peers, strict=True))
         title, wanted = f"{method}, a million {order} times", target if order == "sorted" else None
+        wanted = 3 if (method, order) == ("slerp", "shuffled") else wanted
         yield Row(title, peer, best / ours, wanted, True, milliseconds(ours, best))
+
+
+def _race(title: str, name: str, ours: Work, peer: Work, target: float | None = None) -> Row:
+    own, theirs = best_times(ours, peer)
+    return Row(title, name, theirs / own, target, True, milliseconds(own, theirs))
+
+
+def _algebra() -> Iterator[Row]:
+    """Arrays in and arrays out. numpy-quaternion's are views, which cost it nothing."""
+    p, q = qc.random((2, MILLION), rng=3)
+    v, t = q[:, 1:].copy(), np.random.default_rng(4).random(MILLION)
+    a, b = quaternion.as_quat_array(p), quaternion.as_quat_array(q)
+    xyzw, held = qc.to_xyzw(p).copy(order="C"), Rotation.from_quat(p, scalar_first=True)
+    for name, given, peer, target in (
+        ("multiply", (p, q), lambda: a * b, 0.25),
+        ("slerp", (p, q, t), lambda: np.slerp_vectorized(a, b, t), 1.5),
+        ("angle_between", (p, q), lambda: quaternion.rotation_intrinsic_distance(a, b), 1.5),
+        ("exp", (p,), lambda: np.exp(a), 1),
+        ("log", (p,), lambda: np.log(a), 1),
+    ):
+        ours = partial(getattr(qc, name), *given)
+        yield _race(f"{name}, a million", "numpy-quaternion", ours, peer, target)
+    turn = partial(qc.rotate, p, v)
+    yield _race("rotate, a million", "SciPy", turn, lambda: Rotation.from_quat(xyzw).apply(v), 1.5)
+    yield _race("  with SciPy's Rotation ready made", "SciPy", turn, partial(held.apply, v))
+
+
+def _single_calls() -> Iterator[Row]:
+    """A thousand calls, each on one rotation, which the peer holds in its own type."""
+    p, q = qc.random(2, rng=5)
+    a, b = quaternion.as_quat_array([p, q])
+    held, v = Rotation.from_quat(p, scalar_first=True), q[1:]
+
+    def repeated(call: Work) -> Work:
+        return lambda: [call() for _ in range(1000)]
+
+    for name, given, whose, peer in (
+        ("multiply", (p, q), "numpy-quaternion", lambda: a * b),
+        ("slerp", (p, q, 0.3), "numpy-quaternion", lambda: quaternion.slerp_evaluate(a, b, 0.3)),
+        ("rotate", (p, v), "SciPy", lambda: held.apply(v)),
+        ("to_matrix", (p,), "SciPy", held.as_matrix),
+    ):
+        ours = partial(getattr(qc, name), *given)
+        yield _race(f"{name}, a thousand single calls", whose, repeated(ours), repeated(peer))
 
 
 def _conversions() -> Iterator[Row]:
@@ -73,15 +120,10 @@ def _conversions() -> Iterator[Row]:
         ("from_matrix", matrices, lambda: Rotation.from_matrix(matrices).as_quat()),
         ("to_matrix", q, lambda: Rotation.from_quat(xyzw).as_matrix()),
     ):
-        ours, theirs = best_times(partial(getattr(qc, name), given), peer, rounds=5)
-        yield Row(
-            f"{name}, a million rotations",
-            "SciPy",
-            theirs / ours,
-            1,
-            True,
-            milliseconds(ours, theirs),
-        )
+        yield _race(f"{name}, a million", "SciPy", partial(getattr(qc, name), given), peer, 1)
+    unchecked = partial(Rotation.from_matrix, matrices, assume_valid=True)
+    ours = partial(qc.from_matrix, matrices)
+    yield _race("  from_matrix, with assume_valid", "SciPy", ours, lambda: unchecked().as_quat())
 
 
 def scaling_rows() -> Iterator[Row]:

@@ -33,7 +33,7 @@ class Row:
         verdict = "" if self.target is None else "met" if self.met else "MISSED"
         kind = "as fast" if self.faster else "the cost"
         return (
-            f"{self.work:44}{self.beside:20}{self.ratio:6.2f}× {kind:9}{target:8}{verdict:7}"
+            f"{self.work:44}{self.beside:20}{self.ratio:6.3g}× {kind:9}{target:8}{verdict:7}"
             f"{self.detail}"
         )
 

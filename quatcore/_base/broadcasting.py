@@ -3,25 +3,24 @@
 import functools
 import inspect
 from collections.abc import Callable
-from typing import ParamSpec, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from quatcore._base.foreign import foreign
 
-P = ParamSpec("P")
-T = TypeVar("T")
+F = TypeVar("F", bound=Callable[..., Any])
 
 
-def broadcasting(*names: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
+def broadcasting(*names: str) -> Callable[[F], F]:
     """For a function whose arguments `names` broadcast.
 
     Shapes are looked at only after a failure, so a sound call pays nothing.
     """
 
-    def decorate(function: Callable[P, T]) -> Callable[P, T]:
+    def decorate(function: F) -> F:
         @functools.wraps(function)
-        def named(*args: P.args, **kwargs: P.kwargs) -> T:
+        def named(*args: Any, **kwargs: Any) -> Any:
             try:
                 return function(*args, **kwargs)
             except ValueError as error:
@@ -38,6 +37,6 @@ def broadcasting(*names: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
                     f"{' and '.join(shapes)} do not match: their leading axes must broadcast"
                 ) from None
 
-        return named
+        return cast(F, named)
 
     return decorate

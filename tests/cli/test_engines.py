@@ -72,7 +72,11 @@ def wxyz(turn):
             ["radians, intrinsic ZXZ", "inverse"],
         ),
         (lambda r: r.as_euler("zxy", True)[[1, 2, 0]], wxyz, ["extrinsic ZXY), listed X, Y, Z"]),
-        (Rotation.as_quat, lambda r: r.as_quat() * (1, -1, -1, 1), ["−X, Y, Z", "and Unity"]),
+        (
+            Rotation.as_quat,
+            lambda r: r.as_quat() * (1, -1, -1, 1),
+            ["−X, Y, Z", "three.js and Unity"],
+        ),
         (wxyz, lambda r: r.as_quat()[[0, 2, 1, 3]] * (1, 1, -1, 1), ["X, Z, −Y", "Blender and"]),
         (Rotation.as_rotvec, wxyz, ["rotation vector in radians"]),
     ],

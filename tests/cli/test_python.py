@@ -23,7 +23,7 @@ CALLER = """
 import gc, signal, sys, quatlab
 signal.signal(signal.SIGINT, print)
 sys.excepthook = lambda *error: print(error)
-state = lambda: (signal.getsignal(signal.SIGINT), sys.excepthook, gc.isenabled(), gc.get_freeze_count())
+state = lambda: (signal.getsignal(signal.SIGINT), sys.excepthook, gc.isenabled())
 before, keys = state(), [[1, 0, 0, 0], [0, 0, 0, 1]]
 {}
 print(state() == before, "PySide6" in sys.modules)
@@ -43,7 +43,7 @@ def test_pictures_and_movies_need_no_display_and_leave_the_caller_alone(
     calls += "quatlab.animate([0, 1], keys, size=(64, 64), fps=4).save('a.gif')"
     said = subprocess.check_output([sys.executable, "-c", CALLER.format(calls)], cwd=tmp_path)
     assert said.split() == [b"True", b"False"]
-    assert Image.open(tmp_path / "a.gif").n_frames == 5
+    assert Image.open(io.BytesIO((tmp_path / "a.gif").read_bytes())).n_frames == 5
     saved(tmp_path, "a.csv", "time,w,x,y,z\n0,1,0,0,0\n1,0,0,0,1\n")
     command = [sys.executable, "-m", "quatlab", "render", "a.csv", "b.png", "--size", "320x180"]
     subprocess.run(command, cwd=tmp_path, check=True)

@@ -58,7 +58,8 @@ class Change:
             hand = ", so one is left-handed" * bool(mirror)
             other = ", ".join(name[1:] or "−" + name for name in names)
             found.append(
-                f"B's X, Y, Z are A's {', '.join(names)}{hand}. (Rotations cannot tell that from {other}.)"
+                f"B's X, Y, Z are A's {', '.join(names)}{hand}. "
+                f"(Rotations cannot tell that from {other}.)"
             )
         return found or ["They have the same axes."]
 

@@ -41,7 +41,8 @@ def load(
 
     >>> import pathlib, quatlab, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
-    ...     _ = (log := pathlib.Path(folder, "log.csv")).write_text("time (s),w,x,y,z\\n2,0,1,0,0\\n")
+    ...     log = pathlib.Path(folder, "log.csv")
+    ...     _ = log.write_text("time (s),w,x,y,z\\n2,0,1,0,0\\n")
     ...     quatlab.load(log)
     (array([2.]), array([[0., 1., 0., 0.]]))
     """

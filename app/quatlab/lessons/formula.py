@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatlab.render.maths.mathml import literal
+from quatlab.render.scales import power_of_ten
 
 _NAME = r"\$(?:[A-Za-z_]\w*|\{[A-Za-z_]\w*\})"
 _PIECES = re.compile(
@@ -22,7 +23,6 @@ _FIGURE_SPACE = "\u2007"
 _OPERATORS = {"−": "-", "×": r"\times ", "·": r"\cdot ", "→": r"\to ", "←": r"\leftarrow "}
 _OPERATORS |= {"≈": r"\approx "} | {sign: sign for sign in "=+-"}
 _SYMBOLS = _OPERATORS | {_FIGURE_SPACE: r"\phantom{-}"} | {c: c for c in "0123456789.(),/"}
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @lru_cache(maxsize=1024)
@@ -114,5 +114,4 @@ def complex_number(z: complex, decimals: int = 2) -> str:
 
 def scientific(value: float) -> str:
     mantissa, exponent = f"{value:.1e}".split("e")
-    power = str(int(exponent)).translate(_RAISED)
-    return f"{mantissa} × 10{power}" if 0 < abs(value) < 0.01 else fixed(value)
+    return f"{mantissa} × {power_of_ten(int(exponent))}" if 0 < abs(value) < 0.01 else fixed(value)

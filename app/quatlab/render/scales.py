@@ -25,3 +25,7 @@ def scale_ticks(low: float, high: float, room: float) -> FloatArray:
     while len(ticks := multiples(step, low, high)) < 2:
         step = round_step(step / 3)
     return multiples(2 * step, low, high) if len(ticks) > max(room + 1, 3) else ticks
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))

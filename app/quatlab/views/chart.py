@@ -77,7 +77,10 @@ class ChartPane:
 
         ticks = scales.scale_ticks(low, high, max(area.height / 34, 1.5))
         for tick in ticks[np.isclose(ticks, ticks.round())] if chart.powers else ticks:
-            level, name = float(y(tick)), f"1e{tick:z.0f}" if chart.powers else f"{tick:z.5g}"
+            level, name = (
+                float(y(tick)),
+                scales.power_of_ten(round(tick)) if chart.powers else f"{tick:z.5g}",
+            )
             add_line(pane, [(area.x, level), (area.right, level)], theme.line, 1)
             pane.add(Text(name, area.x - 6, level, theme.quiet, 11, anchor=(1, 0.5)))
         rate, across = (chart.fps, "frame {:g}") if chart.fps else (1, chart.across)

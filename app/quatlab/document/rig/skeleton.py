@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, SupportsIndex
 
 import numpy as np
 
@@ -30,6 +31,10 @@ class Skeleton:
 
     def __len__(self) -> int:
         return len(self.names)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """`LONE` is known by its identity, which it must keep in the process that draws."""
+        return "LONE" if self is LONE else super().__reduce_ex__(protocol)
 
     @cached_property
     def children(self) -> list[list[int]]:

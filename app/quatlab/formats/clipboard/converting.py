@@ -11,7 +11,7 @@ from quatlab.formats.clipboard import notations, pasting, snippets
 
 
 def convert(text: str, source: str | None, target: str) -> tuple[str, str]:
-    """The target's quaternion as code, and a note on how `text` was read. Code needs no `source`."""
+    """The target's quaternion as code, and a note on the reading. Code needs no `source`."""
     numbers = pasting.parse(text, (3, 4, 9, 16))
     program = PROGRAMS[source] if source else numbers.code[0] if numbers.code else None
     if program is None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import permutations
 
 import numpy as np
@@ -22,6 +22,7 @@ _SLACK = 1e-4, 0.1
 _UNIT_SLACK, _MOST_RADIANS = 0.1, 4 * np.pi
 # Two conventions that agree on this rotation, which has no symmetry, agree on all.
 _PROBE = qc.from_euler([0.37, -0.59, 0.83])
+_NAMED = "blender", "threejs", "unity", "unreal", "ros", "aerospace", "maya"
 _ANOTHER = "Add another example: a turn about all three axes by different angles tells the most."
 
 
@@ -32,7 +33,9 @@ class Match:
     first: Reading
     change: Change
     second: Reading
-    programs: str
+    programs: str = ""
+    alias: "Match | None" = None
+    """Another description of the same conversion, which no example can tell from this one."""
 
     @property
     def lines(self) -> list[str]:
@@ -61,7 +64,9 @@ class Identified:
                 "Check that both are the same rotation, from the same rest pose."
             )
         if count == 1:
-            return "\n".join(["One convention fits.", *self.matches[0].lines])
+            alias = self.matches[0].alias
+            also = ["", "It converts the numbers just as this does:", *alias.lines] if alias else []
+            return "\n".join(["One convention fits.", *self.matches[0].lines, *also])
         head = f"These examples cannot decide: {'more than ' * self.more}{count} conventions fit."
         listed = (f"{i}. " + "\n   ".join(m.lines) for i, m in enumerate(self.matches, 1))
         return "\n\n".join([f"{head} The simplest is first.", *listed, _ANOTHER])
@@ -83,14 +88,21 @@ def identify(pairs: Sequence[tuple[str, str]]) -> Identified:
     fitting = _fits(a.quats, b.quats, a.slack[:, None, :, None] + b.slack[:, None, None, :])
     costs = np.add.outer(np.add.outer([c.cost for c in changes()], _costs(a)), _costs(b))
     matches = list[Match]()
+
+    def simplest(among: BoolArray) -> Match:
+        c, i, j = np.unravel_index(np.where(among, costs, np.inf).argmin(), costs.shape)
+        among[c, i, j] = False
+        return Match(a.readings[i], changes()[c], b.readings[j])
+
     while fitting.any() and len(matches) < _MOST_LISTED:
-        c, i, j = np.unravel_index(np.where(fitting, costs, np.inf).argmin(), costs.shape)
-        first, change, second = a.readings[i], changes()[c], b.readings[j]
-        made = first.write(_PROBE), second.write(change(_PROBE))
-        probes = (_read_all(side.readings, v)[None] for side, v in zip((a, b), made, strict=True))
-        fitting &= ~_fits(next(probes), next(probes), np.array([1e-6]))
-        fitting[c, i, j] = False
-        matches.append(Match(first, change, second, _programs(*made)))
+        match = simplest(fitting)
+        made = match.first.write(_PROBE), match.second.write(match.change(_PROBE))
+        first, second = (_read_all(s.readings, v)[None] for s, v in zip((a, b), made, strict=True))
+        alike = fitting & _fits(first, second, np.array([1e-6]))
+        fitting &= ~alike
+        # Euler angles have an alias for every naming of the axes, which tells nothing.
+        alias = simplest(alike) if alike.any() and len(made[0]) == len(made[1]) == 4 else None
+        matches.append(replace(match, programs=_programs(*made), alias=alias))
     return Identified(matches, bool(fitting.any()))
 
 
@@ -159,7 +171,7 @@ def _slack(reading: Reading, text: str) -> float:
 
 def _programs(a: FloatArray, b: FloatArray) -> str:
     """The known programs that would print these two for one pose."""
-    known = [program for name, program in PROGRAMS.items() if program.axes and "camera" not in name]
+    known = [PROGRAMS[name] for name in _NAMED]
     pairs = [
         f"{first.title} and {second.title}"
         for first, second in permutations(known, 2)

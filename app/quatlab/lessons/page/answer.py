@@ -44,7 +44,8 @@ def add_answer(picture: ViewPicture, position: LessonPosition, shot: Shot, rect:
         if question.form == POSE and position.asking:
             picture.handles += add_gizmo(pane, shot, pose, "answer", 1.02, Tool.WORLD)
     drawing.legend(pane, *((words, ink[method]) for words, _, method in answers))
-    picture.panes.append(pane)
+    flat = question.form == "vector" and len(question.answer) == 2
+    picture.panes += [pane] if flat else drawing.with_compasses(shot, [pane])
 
 
 def working(question: Question, shot: Shot, rect: Rect, size: int) -> Column:
@@ -73,9 +74,10 @@ def _vectors(
             plane.arrow(complex(*v) / size, colour, symbol)
         return plane.pane
     pane = drawing.stage(shot, rect, title, theme.text, reach=1.35)
-    drawing.frame(pane, shot, IDENTITY)
+    drawing.frame(pane, shot, IDENTITY, opacity=0.45)
     if question.axis:
         axis = np.array(question.axis)
+        drawing.name(pane, r"\text{axis}", 1.2 * axis, theme.quiet)
         drawing.dashes(pane, -1.1 * axis, 1.1 * axis, theme.quiet)
         drawing.line(pane, drawing.orbit(axis, start / size, 360), theme.quiet, 1.2, 0.7)
     for v, colour, symbol in arrows:

@@ -167,8 +167,8 @@ def squad(random: Random) -> Question:
     keys, controls, lean = p + t * (q - p), a + t * (b - a), 2 * t * (1 - t)
     found = keys + lean * (controls - keys)
     return Question(
-        f"The keys and control points are all turns about Z, by these angles. By how many degrees "
-        f"has squad turned at t = {t:g}?",
+        f"The keys and control points are all turns about Z, by these angles. At which angle "
+        f"is squad when t = {t:g}?",
         "numbers",
         (found,),
         slips=(

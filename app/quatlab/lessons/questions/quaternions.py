@@ -89,9 +89,9 @@ def turn_vector(random: Random) -> Question:
         given=(f"q = {sum_of(q, 1)}", f"v = {short(v)}"),
         working=(
             f"(a, u) = q v = {sum_of(left, 1)}",
-            f"(b, c) = q^* = {sum_of(qc.conjugate(q), 1)}",
-            f"a c + b u = {short(q[0] * left[1:] - left[0] * q[1:])}",
-            rf"u \times c = {short(np.cross(q[1:], left[1:]))}",
+            f"(b, m) = q^* = {sum_of(qc.conjugate(q), 1)}",
+            f"a m + b u = {short(q[0] * left[1:] - left[0] * q[1:])}",
+            rf"u \times m = {short(np.cross(q[1:], left[1:]))}",
             rf"q v q^* = \text{{their sum}} = {short(qc.rotate(q, v))}",
         ),
         start=reply(v),

@@ -110,5 +110,5 @@ class ColourCube(Exhibit):
         for name, corner, colour in zip(
             ("red", "green", "blue"), np.eye(3), theme.axes, strict=True
         ):
-            label(cube, name, _centred(corner), colour, 14, lift=19)
+            label(cube, name, 1.25 * _centred(corner), colour, 14, lift=0)
         return [*panes, cube]

@@ -79,7 +79,7 @@ class PoseFit(Exhibit):
         drawn += polylines.dots(self._b, ink["euler"], 11) + polylines.dots(turned, ink["slerp"], 8)
         pane.add(Strokes(drawn, depth_cue=0.4, on_top=True))
         drawing.legend(
-            pane, ("measured points b", ink["euler"]), ("model's points a", ink["slerp"])
+            pane, ("measured points b", ink["euler"]), ("turned points q a q*", ink["slerp"])
         )
         if self._fit is None:
             other = drawing.board(shot, right, "No one answer")

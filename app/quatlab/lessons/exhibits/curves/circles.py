@@ -106,7 +106,8 @@ class TwoWays(Exhibit):
             dial.point(_flat(arc[-2]), shot.theme.text, title[3:])
             dial.point(_flat(arc[-1]), colour)
             panes.append(_model(shot, rect, title, arc[-1], colour, u * total))
-        dial.point(1, shot.theme.text, "p")
+        dial.dots(1, shot.theme.text)
+        dial.name("p", 1 - 24 / dial.unit, shot.theme.text, 12)
         return panes
 
 
