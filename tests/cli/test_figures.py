@@ -69,3 +69,7 @@ def test_a_worksheet_follows_its_seed(quatlab, tmp_path):
     assert "Answer" not in sheet("--seed", 7)
     assert asked.written(asked.answer) in sheet("--seed", 7, "--answers")
     assert quatlab("exercises", tmp_path / "a.png")[0] == 2
+    chosen = sheet("--seed", 7, "--answers", "--lesson", "quaternion-product")
+    assert chosen.count("Answer:") == 2
+    assert asked.written(asked.answer) in chosen
+    assert "no exercises" in quatlab("exercises", tmp_path / "a.pdf", "--lesson", "julia")[2]

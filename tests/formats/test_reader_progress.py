@@ -77,4 +77,4 @@ def test_a_picture_that_pillow_warns_of_is_read_in_silence(tmp_path):
     script = "from quatlab.formats.media.images import *; print(*read(Path('a.png'), 9)[0, 0])"
     command = [sys.executable, "-W", "error", "-c", script]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert (result.stdout, result.stderr) == ("10 20 30\n", "")
+    assert (result.stdout, result.stderr) == ("132 137 142\n", "")  # Half clear, on white.

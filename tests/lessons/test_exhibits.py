@@ -6,12 +6,14 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+import quatcore as qc
 from helpers import SAMPLES, assert_close, needs_samples
 from quatlab.errors import InputError
 from quatlab.formats.media import geojson
 from quatlab.lessons import catalogue, files
 from quatlab.lessons.exhibits.algebra import calculator
 from quatlab.lessons.exhibits.applications import drift, globe, platform
+from quatlab.lessons.exhibits.curves import construction
 from quatlab.lessons.lesson import LessonPosition
 
 
@@ -165,7 +167,7 @@ def test_four_rings_hold_the_platform_within_their_motors_speeds(flight):
     )
     assert np.degrees((rings * flown.inv()).magnitude().max()) < 0.01
     assert np.abs(np.diff(angles, axis=0)).max() * 50 <= platform.MOTOR + 1e-9
-    assert np.abs(angles[:, 2]).max() < 15
+    assert np.abs(angles[:, 2]).max() < 20
     assert abs(angles[-1, 0]) > 140
 
 
@@ -177,3 +179,20 @@ def test_three_rings_lose_the_platform_only_near_the_vertical():
 def test_the_parts_of_a_unit_quaternion_give_way_to_each_other():
     moved = LessonPosition(files.built_in("quaternions"), 8).changed(x=0.6).values
     assert_close([moved[name] for name in "wxyz"], np.array([0.6, 0.75, 0.48, 0.64]) * 0.8)
+
+
+@pytest.mark.parametrize("heights", [(30, 22), (-5, 22), (42, -31), (45, -45), (-45, 45), (45, 45)])
+@pytest.mark.parametrize("method", ["squad", "bezier"])
+def test_the_construction_arrives_at_the_curve_wherever_the_keys_are(heights, method):
+    knobs = dict(zip(("second", "third"), heights, strict=True))
+    track = LessonPosition(files.built_in("squad"), 1, knobs).exhibit.track
+    assert_close(track.curve("slerp")(track.times), track.quats)
+    for segment in range(3):
+        [ends] = construction.arcs(track, method, segment, 0.3)[-1]
+        point = qc.slerp(*ends, 2 * 0.3 * 0.7 if method == "squad" else 0.3, shortest=False)
+        assert_close(point, track.curve(method)(4 * (segment + 0.3)))
+
+
+def test_the_fourth_ring_flips_more_gently_the_more_the_vertical_is_missed():
+    pitches = [platform.follow("wing over the top", miss, True)[:, 2] for miss in (5, 10, 30)]
+    assert (np.diff(np.abs(pitches).max(axis=1)) < 0).all()

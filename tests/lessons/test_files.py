@@ -85,6 +85,7 @@ def test_a_version_2_lesson_opens_whole():
         ({"formula": [r"\input{/etc/passwd}"]}, r"step 2, formula 1: \\input"),
         ({"formula": [r"\newcommand{\a}{\a\a}\a"]}, r"step 2, formula 1: \\newcommand"),
         ({"formula": [r"\frac{1}"]}, "step 2, formula 1: .*incomplete"),
+        ({"formula": ["\frac{a}{2}"]}, r"step 2: formula\[0\] has \\frac, .* twice: \\\\frac"),
         ({"formula": ["{a"]}, "step 2, formula 1: its braces"),
         ({"formula": [r"\textcolor{mauve}{a}"]}, "step 2, formula 1: the colour mauve"),
         ({"image": "../a.png"}, "step 2: image: .*not under the same folder"),

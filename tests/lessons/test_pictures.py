@@ -108,3 +108,14 @@ def test_a_question_keeps_its_answer_back(qapp, place):
     panes = LessonView().picture(asking, asking.shot, (1152, 540)).panes
     words = " ".join(i.text for pane in panes for i in pane.flat if isinstance(i, Text))
     assert not any(word in words for word in ("Answer", "Try", "Worked"))
+
+
+@pytest.mark.parametrize(
+    "place", [p for p in STEPS.values() if p.step.question], ids=lambda p: p.step.title
+)
+def test_no_reading_or_remark_gives_a_prediction_away(qapp, place):
+    place = replace(place, answered=False)
+    panes = LessonView().picture(place, place.shot, (1280, 600)).panes[:-1]
+    words = " ".join(i.text for pane in panes for i in pane.flat if isinstance(i, Text))
+    for telling in ("°/s", "shortest", "counts", "nothing to lock", "poses fit"):
+        assert telling not in words

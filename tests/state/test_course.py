@@ -49,3 +49,12 @@ def test_a_listener_can_be_disconnected():
 def test_the_models_load_no_qt():
     code = "import sys, quatlab.state.session; sys.exit('PySide6' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_going_back_to_an_exercise_shows_the_solution_that_was_left():
+    course = Session(Opened(demos.demo("long-way"))).course
+    course.go(LessonPosition(files.built_in("rotation-matrices"), 4))
+    asked = course.position.value.question
+    for direction in (1, 1, -1):
+        course.turn_page(direction)
+    assert (course.position.value.question, course.position.value.answered) == (asked, True)

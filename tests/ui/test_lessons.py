@@ -225,3 +225,11 @@ def test_the_lock_map_marks_where_the_nose_points(app):
     lock_map = app.window.pointer.picture((1000, 500)).panes[-1]
     assert np.allclose(lock_map.strokes[-1].lines.ends[0, 0, :3], (1.02, 0, 0))
     assert "Lock map" in [getattr(item, "text", "") for item in lock_map.flat]
+
+
+def test_a_click_on_the_time_slider_goes_there(app):
+    app.session.course.go(LessonPosition(files.built_in("euler-trouble"), 1))
+    slider = app.lesson_panel.time
+    app.look()
+    app.drag(slider, (slider.width() / 2, slider.height() / 2))
+    assert app.time == pytest.approx(2.5, abs=0.05)

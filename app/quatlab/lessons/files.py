@@ -1,5 +1,7 @@
-"""`.quatlesson` files, described in docs/lessons.md."""
+"""`.quatlesson` files, described in docs/writing-lessons.md."""
 
+import json
+import re
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -132,7 +134,7 @@ def _step(node: Node, version: int, title: str, path: Path, notes: list[str]) ->
     return Step(
         _text(node["title"]),
         _text(node["text"]),
-        tuple(formula.latex(_text(line)) if version == 1 else _text(line) for line in lines),
+        tuple(formula.latex(_text(line)) if version == 1 else _latex(line) for line in lines),
         _text(node["try"]),
         view,
         shot,
@@ -158,6 +160,14 @@ def _text(node: Node) -> str:
     if len(node.text("")) > _LONGEST_TEXT:
         node.refuse(f"is longer than {_LONGEST_TEXT} characters")
     return node.text("")
+
+
+def _latex(node: Node) -> str:
+    r"""JSON reads the start of \frac, \theta or \beta as a control character."""
+    if found := re.search(r"[\b\f\n\r\t][a-zA-Z]+", _text(node)):
+        command = json.dumps(found[0]).strip('"')
+        node.refuse(f"has {command}, which JSON misreads. Write each backslash twice: \\{command}")
+    return _text(node)
 
 
 def _scene(node: Node, path: Path) -> Scene:

@@ -17,10 +17,11 @@ def scene_numbers(shot: Shot) -> dict[str, str]:
     track, pose = shot.track, shot.pose(shot.method)
     volume = abs(float(np.linalg.det(pose.euler.axes(pose.degrees))))
     first, _, last = (round(float(angle)) for angle in pose.degrees)  # As they are shown.
+    q = pose.q if shot.commanded is None else shot.commanded  # It does not wait for the motors.
     numbers = {
         "time": formula.fixed(shot.time),
-        "q": formula.quaternion(pose.q),
-        "minus_q": formula.quaternion(-pose.q),
+        "q": formula.quaternion(q),
+        "minus_q": formula.quaternion(-q),
         "matrix": formula.matrix(qc.to_matrix(pose.q)),
         "sum": formula.degrees(first + last),
         "difference": formula.degrees(first - last),

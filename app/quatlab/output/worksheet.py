@@ -1,12 +1,12 @@
 """A sheet of exercises to print, with or without their solutions."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
 from quatlab import system
 from quatlab.lessons.page.column import Column
-from quatlab.lessons.questions.exercises import EXERCISES, exercise
+from quatlab.lessons.questions.exercises import exercise
 from quatlab.lessons.questions.question import POSE, Question
 from quatlab.render import Box, Picture, Rect, Text, text
 from quatlab.render.theme import LIGHT
@@ -23,17 +23,17 @@ _CONVENTIONS = (
 _POSE_ON_PAPER = " Along which axes do its nose (X at rest) and its top (Z at rest) then point?"
 
 
-def write(out: Path, seed: int, answers: bool) -> None:
+def write(out: Path, kinds: Iterable[str], seed: int, answers: bool) -> None:
     system.require_libraries(window=False)
     text.start_fonts()
     from quatlab.render.vector.files import write_pdf
 
-    write_pdf(_pages(seed, answers), A4, out)
+    write_pdf(_pages(kinds, seed, answers), A4, out)
 
 
-def _pages(seed: int, answers: bool) -> Iterator[Picture]:
+def _pages(kinds: Iterable[str], seed: int, answers: bool) -> Iterator[Picture]:
     parts: list[Callable[[Column], None]] = [partial(_heading, seed, answers)]
-    for number, kind in enumerate(EXERCISES, 1):
+    for number, kind in enumerate(kinds, 1):
         parts.append(partial(_exercise, number, exercise(kind, seed), answers))
     columns = [_blank()]
     for part in parts:

@@ -78,7 +78,7 @@ class CompareView:
         return picture
 
     def _add_heading(self, picture: ViewPicture, pane: Pane, shot: Shot, method: str) -> None:
-        moment = shot.track, method, headings.reading_time(shot), shot.held is None
+        moment = shot.track, method, headings.reading_time(shot), shot.held is None, shot.asking
         speed = self._memo.get(moment, headings.reading, shot, method)
         picture.titles.append((headings.add_heading(pane, shot, method, speed), method))
         picture.choices.append((pane.rect, method))

@@ -69,7 +69,8 @@ class GimbalView:
             note = source
         Stage.of(shot).add_heading(notes, "Three rings", theme.text, note=note)
         _add_meter(notes, meter, shot, pose)
-        _add_sentences(notes, words, shot, pose)
+        if not shot.asking:
+            _add_sentences(notes, words, shot, pose)
         picture.panes.append(Stage.of(shot).add_compass(twin))
         if shot.lock_map:
             picture.panes.append(lock_map(shot, pose, below, self._memo))
@@ -164,7 +165,8 @@ def _add_gimbal(pane: Pane, notes: Pane, shot: Shot, pose: Pose, nearness: float
 
 def _add_twin(pivot: Pivot, shot: Shot, pose: Pose) -> list[Handle]:
     stage, theme, pane = Stage.of(shot), shot.theme, pivot.pane
-    stage.add_heading(pane, "One quaternion", theme.text, note="no rings, so nothing to lock")
+    note = "" if shot.asking else "no rings, so nothing to lock"
+    stage.add_heading(pane, "One quaternion", theme.text, note=note)
     size = 1.5 * pivot.size if shot.shows_character else 1
     if shot.show_axis:
         add_rotation_axis(pane, shot, pose.q, 0.85 * size)

@@ -127,6 +127,8 @@ class Shot:
     lit_rings: tuple[int, ...] = ()
     """The angles whose rings a demonstration is moving."""
     narration: str = ""
+    asking: bool = False
+    """Whether a lesson waits for a prediction, which no reading or remark may give away."""
     tool: Tool = Tool.ORBIT
     hovered: Hashable = None
     """The name of the handle under the cursor."""

@@ -26,6 +26,7 @@ class Node:
             return cls(json.loads(text))
         except json.JSONDecodeError as error:
             cause = "the file is empty" if not text.strip() else f"this is not JSON: {error.msg}"
+            cause += ". Write each backslash twice" * error.msg.endswith("escape")
             raise InputError(f"line {error.lineno}, column {error.colno}: {cause}") from None
         except RecursionError:
             raise InputError("the JSON is nested too deeply") from None

@@ -67,7 +67,7 @@ class LessonView:
         return column
 
     def _staged(self, position: LessonPosition, shot: Shot, area: Rect) -> ViewPicture:
-        step, theme = position.step, shot.theme
+        step, theme, shot = position.step, shot.theme, replace(shot, asking=position.asking)
         if exhibit := position.exhibit:
             exhibit.grips = []
             exhibit.fixed = set(exhibit.knobs) - set(() if position.asking else step.knobs)

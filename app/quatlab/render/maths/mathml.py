@@ -25,7 +25,8 @@ def parse(latex: str) -> ET.Element:
     from ziamath.escapes import unescape
     from ziamath.tex import tex2mml
 
-    latex = _TEXT.sub(_text, latex)
+    # The converter would set an operator's name in italics.
+    latex = re.sub(r"\\operatorname\b\*?", r"\\mathrm", _TEXT.sub(_text, latex))
     _check_brackets(latex)
     try:
         root = ET.fromstring(unescape(tex2mml(latex.replace("−", "-"))))

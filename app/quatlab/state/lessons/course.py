@@ -6,7 +6,7 @@ from typing import Any
 
 from quatlab.document import Scene
 from quatlab.lessons import catalogue, files
-from quatlab.lessons.lesson import Lesson, LessonPosition
+from quatlab.lessons.lesson import Lesson, LessonPosition, Step
 from quatlab.lessons.questions.question import Reply
 from quatlab.state.lessons.progress import Progress
 from quatlab.state.observe import LessonLayer, Value
@@ -26,6 +26,7 @@ class Course:
         self._layer, self._playback, self._poser, self._options = layer, playback, poser, options
         self.position: Value[LessonPosition | None] = layer.value(None)
         self._last: LessonPosition | None = None
+        self._solved: dict[Step, LessonPosition] = {}
         self.progress = Progress()
         self.looked_up = Value("")
         """The term of the glossary that was clicked."""
@@ -63,7 +64,10 @@ class Course:
                 name = catalogue.NAMES[catalogue.NAMES.index(now.lesson.name) + direction]
                 lesson = files.built_in(name)
                 there = LessonPosition(lesson, 0 if direction > 0 else len(lesson.steps) - 1)
-            self.go(replace(there, answered=direction < 0 and not there.step.exercise))
+            if direction < 0:  # An exercise comes back with the solution that was on show.
+                seen = replace(there, answered=not there.step.exercise)
+                there = self._solved.get(there.step, seen)
+            self.go(there)
 
     def answer(self, reply: Reply | None) -> None:
         """Mark `reply`, or with none, only show the answer."""
@@ -89,6 +93,8 @@ class Course:
     def go(self, position: LessonPosition) -> None:
         if position.asking and position.step.exercise:
             position = replace(position, seed=self.progress.seed(position))
+        elif position.step.exercise:
+            self._solved[position.step] = position
         self.progress.note(position)
         shot, options, poser, playback = position.shot, self._options, self._poser, self._playback
         poser.editor.commit()

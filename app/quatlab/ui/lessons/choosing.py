@@ -60,13 +60,16 @@ def lesson_commands(parent: QWidget, course: Course, options: ViewOptions) -> li
     line = QAction(parent)
     line.setSeparator(True)
 
+    def glossary(name: str = "") -> None:
+        GlossaryDialog(parent, course, options.presenting.value, name).open()
+
     def look_up() -> None:
         if name := course.looked_up.value:
             course.looked_up.set("")
-            GlossaryDialog(parent, course, name).open()
+            glossary(name)
 
     course.looked_up.connect(look_up)
-    terms = command(parent, "&Glossary", lambda: GlossaryDialog(parent, course).open(), "Ctrl+G")
+    terms = command(parent, "&Glossary", glossary, "Ctrl+G")
     forget = command(parent, "&Forget my progress", lambda: course.progress.restore({}))
     return [*pages, terms, forget, line, *lessons]
 

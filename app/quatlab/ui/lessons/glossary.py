@@ -14,7 +14,7 @@ from quatlab.ui.widgets.controls import button, plain_label
 class GlossaryDialog(QDialog):
     """Every term with its meaning, and the way to the step that explains it."""
 
-    def __init__(self, parent: QWidget, course: Course, name: str = "") -> None:
+    def __init__(self, parent: QWidget, course: Course, large: bool, name: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle("Glossary")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -30,7 +30,9 @@ class GlossaryDialog(QDialog):
         row((self.names, 2), (words, 3), on=self)
         self.names.currentTextChanged.connect(self._show)
         self.names.setCurrentRow(names.index(name) if name else 0)
-        self.resize(620, 380)
+        size = round(self.screen().size().height() / 32)
+        self.setStyleSheet(f"QWidget {{ font-size: {size}px; }}" * large)
+        self.resize(*((42 * size, 24 * size) if large else (620, 380)))
 
     def _show(self, name: str) -> None:
         self._term = term = glossary.terms()[name]

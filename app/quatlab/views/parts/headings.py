@@ -22,7 +22,7 @@ def reading_time(shot: Shot) -> float:
 
 
 def reading(shot: Shot, method: str) -> str:
-    if shot.held:
+    if shot.held or shot.asking:
         return ""
     track = shot.track
     if track.jumps(method):
@@ -38,7 +38,7 @@ def add_heading(pane: Pane, shot: Shot, method: str, speed: str) -> Rect:
     note = f"{about.summary}: {order}" if about.uses_angles else about.summary
     title = about.title + " ▾" * shot.interactive
     working = shot.interactive and method == shot.method
-    Stage.of(shot).add_heading(pane, title, colour, speed, note, working)
+    Stage.of(shot).add_heading(pane, title, colour, speed, note * (not shot.asking), working)
     return Rect(pane.rect.x, pane.rect.y, text.measure(title, 18, True)[0] + 2 * MARGIN, 34)
 
 

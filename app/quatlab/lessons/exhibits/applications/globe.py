@@ -61,7 +61,7 @@ def cities(typed: str) -> list[City]:
         parts = _CITY.fullmatch(" " + line[:200].replace("−", "-"))
         if not parts:
             raise InputError(
-                f"Line {number}: write a name, a latitude and a longitude, as in Lima, -12.0, -77.0"
+                f"Line {number}: write it as Lima, -12, -77 (name, latitude, longitude)"
             )
         north, east = (
             float(parts[i]) * (-1 if parts[i + 1].upper() in ("S", "W") else 1) for i in (2, 4)

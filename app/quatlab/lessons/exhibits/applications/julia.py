@@ -71,16 +71,20 @@ class JuliaSet(Exhibit):
         return [*drawing.with_compasses(shot, [pane]), cut, photo]
 
     def _cut(self, background: Colour) -> Pixels:
-        """Where the j part is 0."""
+        """Where the j part is 0. What lasts only as long as the solid's points is dim."""
         q = np.zeros((4, _CUT_PIXELS, _CUT_PIXELS), np.float32)
         q[0], q[1] = np.meshgrid(*np.linspace((-_CUT, _CUT), (_CUT, -_CUT), _CUT_PIXELS).T)
-        q[3], c = self.values["slice"], np.array(self._c, np.float32)[:, None, None]
-        for _ in range(_DRAWN_ITERATIONS):
+        q[3], c = self.values["slice"], np.array(self._c, np.float32)[:, None]
+        q, near, shade = q.reshape(4, -1), np.arange(_CUT_PIXELS**2), np.zeros(_CUT_PIXELS**2)
+        for step in range(1, _ITERATIONS + 1):
             real = q[0] ** 2 - (q[1:] ** 2).sum(axis=0)
             q[1:] *= 2 * q[0]
             q[0] = real
-            q = (q + c).clip(-9, 9)
-        inside = (q**2).sum(axis=0) < _ESCAPED**2
-        return (
-            (255 * np.where(inside[..., None], rgb(_INK), rgb(background))).round().astype(np.uint8)
-        )
+            q += c
+            staying = (q**2).sum(axis=0) < _ESCAPED**2
+            q, near = q[:, staying], near[staying]
+            if step == _DRAWN_ITERATIONS:
+                shade[near] = 0.3
+        shade[near] = 1
+        colours = rgb(background) + shade[:, None] * np.subtract(rgb(_INK), rgb(background))
+        return (255 * colours).round().astype(np.uint8).reshape(_CUT_PIXELS, _CUT_PIXELS, 3)

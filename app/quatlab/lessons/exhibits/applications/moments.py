@@ -84,7 +84,7 @@ class Moments(Exhibit):
                 drawing.line(pane, [-tip, tip], theme.text, 2)
                 label(pane, rank, tip * np.sign(tip @ pane.view[1, :3]), theme.text, 15, lift=12)
             panes.append(pane)
-        if self._fit is None:
+        if self._fit is None and not shot.asking:
             rect = panes[1].rect
             x, room = rect.x + MARGIN, max(rect.width - 2 * MARGIN, 40)
             panes[1].add(

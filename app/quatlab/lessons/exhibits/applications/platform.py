@@ -26,7 +26,7 @@ from quatlab.views import Chart, ChartPane, Line, Shot, Stage
 
 _SECONDS, _STEPS, _SWEEP_DEGREES = 10.0, 500, 150
 # The motors' top speeds, in degrees a second. The fourth carries all the others, and is slower.
-MOTOR, FOURTH_MOTOR = 90, 60
+MOTOR, FOURTH_MOTOR = 45, 40
 _X, _Y, _Z = np.eye(3)
 _FLIGHTS = {"nose over the top": (_Y, _Z), "wing over the top": (_X, _Z)}
 _AXES = (_Y, _X, _Y, _Z)
@@ -50,6 +50,7 @@ def follow(flight: str, miss_degrees: float, driven: bool) -> FloatArray:
     fourth = np.zeros(_STEPS + 1)
     if driven:  # It seeks the nearest angle at which the pitch ring is at 0.
         wanted = EulerOrder("ZXY").degrees(turns)[:, 2]
+        fourth[0] = wanted[0]
         for i in range(1, _STEPS + 1):
             gap = (wanted[i] - fourth[i - 1] + 90) % 180 - 90
             fourth[i] = fourth[i - 1] + np.clip(gap, -FOURTH_MOTOR * tick, FOURTH_MOTOR * tick)
@@ -116,6 +117,7 @@ class Platform(Exhibit):
             "nearest_lock": formula.degrees(np.abs(self._room).min()),
             "fourth": formula.degrees(self._angles[step, 0]),
             "pitch": formula.degrees(self._angles[step, 2]),
+            "miss": formula.degrees(self.values["miss"]),
             "motor": f"{MOTOR}°/s",
         }
 

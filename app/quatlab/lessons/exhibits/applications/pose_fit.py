@@ -1,5 +1,6 @@
 """Recovering a rotation from noisy matched points."""
 
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -60,10 +61,11 @@ class PoseFit(Exhibit):
         misses = qc.rotate(self._shown, self._a) - self._b
         residual = {"residual": formula.fixed(np.sqrt((misses**2).sum(axis=1).mean()), 3)}
         if self._fit is None:
-            return residual | dict.fromkeys(("q", "error"), "undefined")
+            return residual | dict.fromkeys(("q", "error", "mean_error"), "undefined")
         return residual | {
             "q": formula.quaternion(self._fit),
             "error": formula.degrees(np.degrees(qc.angle_between(self._fit, _TRUE)), 2),
+            "mean_error": formula.degrees(self._mean_error, 2),
         }
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
@@ -89,6 +91,11 @@ class PoseFit(Exhibit):
             chart = self.memo.get((right, theme), self._chart, right, theme)
             other = chart.at(self.values["noise"])
         return [*drawing.with_compasses(shot, [pane]), other]
+
+    @cached_property
+    def _mean_error(self) -> float:
+        fits = qc.fit_rotation(self._a, self._measured(self.values["noise"]))
+        return float(np.degrees(qc.angle_between(fits, _TRUE)).mean())
 
     def _measured(self, noise: float) -> FloatArray:
         return _centred(qc.rotate(_TRUE, self._a) + noise * self._noise)

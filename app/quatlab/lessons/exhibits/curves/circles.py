@@ -10,7 +10,7 @@ from quatlab.arrays import IDENTITY, FloatArray
 from quatlab.document import Track
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, share, turning
-from quatlab.lessons.knobs import Knob, Slider
+from quatlab.lessons.knobs import Choice, Knob, Slider
 from quatlab.lessons.plane import Plane
 from quatlab.render import Colour, Pane, Rect, Text
 from quatlab.views import Chart, ChartPane, Line, Shot, Stage
@@ -44,7 +44,10 @@ def _model(
 class DoubleCover(Exhibit):
     """A model beside its quaternion, which goes round half as fast."""
 
-    knobs: ClassVar[dict[str, Knob]] = {"angle": Slider("Turn by", 720, 0, 720, 5, "°")}
+    knobs: ClassVar[dict[str, Knob]] = {
+        "angle": Slider("Turn by", 720, 0, 720, 5, "°"),
+        "show": Choice("Show", ("both poses", "q's pose alone")),
+    }
 
     def motion(self) -> Track:
         self._seconds = 1 + self.values["angle"] / 80
@@ -70,7 +73,9 @@ class DoubleCover(Exhibit):
         return [
             dial.pane,
             _model(shot, top, "Turned by q", q, ink["slerp"], angle),
-            _model(shot, bottom, "Turned by −q", -q, ink["lerp"], angle - 360),
+            _model(shot, bottom, "Turned by −q", -q, ink["lerp"], angle - 360)
+            if self.values["show"] == "both poses"
+            else drawing.stage(shot, bottom, "Turned by −q", ink["lerp"], reading="?", reach=1.1),
         ]
 
 

@@ -4,10 +4,12 @@ The keys have no z part, so they and all their slerps lie on an ordinary sphere:
 exact, and not a projection.
 """
 
+import math
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from itertools import count, pairwise
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -25,10 +27,33 @@ from quatlab.views.parts.headings import speed_text
 _SECONDS = 4.0
 _ALONG = np.linspace(0, 1, 25)
 _SHOWN = {"slerp": "slerp", "squad": "squad", "squad and Bézier": "bezier"}
+# The curves take their control points with the signs that they have.
+_slerp = partial(qc.slerp, shortest=False)
+Arc = tuple[FloatArray, FloatArray]
 
 
 def _height(knob: str, point: FloatArray) -> dict[str, float]:
     return {knob: float(np.degrees(np.arctan2(point[2], np.hypot(*point[:2]))))}
+
+
+def _within_reach(height: float, other: float) -> float:
+    """The middle keys stay under 90° apart, or slerp would go round the back of the sphere."""
+    if height * other >= 0:
+        return height
+    most = math.floor(math.degrees(math.atan(0.49 / math.tan(math.radians(abs(other))))))
+    return math.copysign(min(abs(height), most), height)
+
+
+def arcs(track: Track, method: str, segment: int, u: float) -> list[list[Arc]]:
+    """The ends of each slerp, layer by layer. The curve's point lies on the last."""
+    (p, q), (a, b) = (
+        track.quats[segment : segment + 2],
+        track.curve(method).control_points()[segment],
+    )
+    layers = [[(p, q), (a, b)] if method == "squad" else list(pairwise([p, a, b, q]))]
+    while len(layers[-1]) > 1:
+        layers.append(list(pairwise(_slerp(*ends, u) for ends in layers[-1])))
+    return layers
 
 
 class Construction(Exhibit):
@@ -42,10 +67,18 @@ class Construction(Exhibit):
     }
     camera = Camera(0, 0)
 
+    @classmethod
+    def settled(cls, values: Mapping[str, Any], turned: Mapping[str, Any]) -> Mapping[str, Any]:
+        others = {"second": "third", "third": "second"}
+        return {
+            name: _within_reach(to, {**values, **turned}[others[name]]) if name in others else to
+            for name, to in turned.items()
+        }
+
     def motion(self) -> Track:
-        points = direction(
-            [-42, -30, 30, 38], [-32, self.values["second"], self.values["third"], -36]
-        )
+        second = self.values["second"]
+        third = _within_reach(self.values["third"], second)
+        points = direction([-42, -30, 30, 38], [-32, second, third, -36])
         times, quats = np.linspace(0, 3 * _SECONDS, 4), np.pad(points, ((0, 0), (0, 1)))
         track = Track(times, quats, tension=self.values["tension"])
         self._jumps = {
@@ -91,7 +124,7 @@ class Construction(Exhibit):
             drawing.legend(pane, ("Bézier", colour), ("Squad", theme.methods["squad"]))
 
         def arc(p: FloatArray, q: FloatArray, ink: Colour, width: float = 2) -> None:
-            drawing.line(pane, qc.slerp(p, q, _ALONG)[:, :3], ink, width)
+            drawing.line(pane, _slerp(p, q, _ALONG)[:, :3], ink, width)
 
         def point(q: FloatArray, ink: Colour, symbol: str = "", lift: float = 17) -> None:
             drawing.dots(pane, 1.004 * q[None, :3], ink, 11)
@@ -104,13 +137,10 @@ class Construction(Exhibit):
             (segment, u), ink = self._segment(shot), theme.methods
             (p, q) = self.track.quats[segment : segment + 2]
             (a, b) = curve.control_points()[segment]
+            layers = arcs(self.track, method, segment, u)
             if method == "squad":
-                layers = [[(p, q), (a, b)], [(qc.slerp(p, q, u), qc.slerp(a, b, u))]]
                 inks = [[ink["slerp"], ink["lerp"]], [ink["euler"]]]
             else:
-                layers = [list(pairwise([p, a, b, q]))]
-                while len(layers[-1]) > 1:
-                    layers.append(list(pairwise(qc.slerp(*ends, u) for ends in layers[-1])))
                 inks = [[ink["lerp"]] * 3, [ink["slerp"]] * 2, [ink["euler"]]]
             numbers = map(str, count(1))
             for depth, (layer, colours) in enumerate(zip(layers, inks, strict=True)):
@@ -118,10 +148,10 @@ class Construction(Exhibit):
                     arc(start, end, shade)
                     if method == "bezier":
                         lift = -20 if depth else 20
-                        point(qc.slerp(start, end, u), shade, next(numbers), lift)
+                        point(_slerp(start, end, u), shade, next(numbers), lift)
                     elif len(layer) > 1:
                         lift = 17 if symbol == "A" else -17
-                        point(qc.slerp(start, end, u), shade, symbol * (0.1 < u < 0.9), lift)
+                        point(_slerp(start, end, u), shade, symbol * (0.1 < u < 0.9), lift)
             for where, symbol in ((p, "p"), (q, "q")):
                 point(where, theme.text, symbol, -17)
             for where, symbol in ((a, "a"), (b, "b")):

@@ -19,6 +19,11 @@ _SECONDS = 4.0
 _ALONG = np.linspace(0, 1, 41)
 
 
+def _dragged_angle(to: complex) -> dict[str, float]:
+    """On the far side, q waits at the end of its range and does not leap to the other."""
+    return {"angle": 2 * degrees_of(to)} if abs(degrees_of(to)) < 120 else {}
+
+
 class ExpLog(Exhibit):
     """An arc of the unit circle, unrolled onto the tangent line at 1."""
 
@@ -61,7 +66,7 @@ class ExpLog(Exhibit):
             plane.name(unrolled, flat + 42 / plane.unit, ink[method])
         plane.dots(1, shot.theme.text, 10)
         plane.name("1", 1 + (16 - 14j) / plane.unit, shot.theme.text)
-        plane.add_grip(self, "angle", on_circle(half), lambda to: {"angle": 2 * degrees_of(to)})
+        plane.add_grip(self, "angle", on_circle(half), _dragged_angle)
         colour, turned = ink["slerp" if t == 1 else "euler"], formula.degrees(2 * half * t)
         pane = drawing.stage(shot, right, "Turned by", colour, "the ghost is at rest", turned, 1.1)
         Stage.of(shot).add_model(pane, shot.model, self._power, colour)

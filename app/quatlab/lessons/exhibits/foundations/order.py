@@ -64,7 +64,7 @@ class Order(Exhibit):
             if done[1] < 1:
                 drawing.axis_line(pane, axis, shot.theme.axes[index])
                 words = f"{'its own' if own else 'fixed'} {letter}"
-                label(pane, words, 1.2 * axis, shot.theme.axes[index], 15, lift=12)
+                label(pane, words, 1.3 * axis, shot.theme.axes[index], 15, lift=24)
             panes.append(pane)
         return drawing.with_compasses(shot, panes)
 

@@ -1,5 +1,6 @@
 """Rodrigues' construction of a turn about an axis."""
 
+import math
 from typing import ClassVar
 
 import numpy as np
@@ -32,7 +33,7 @@ class Rodrigues(Exhibit):
     knobs: ClassVar[dict[str, Knob]] = {
         "tilt": Slider("Tilt of the axis", 15, 0, 180, 1, "°"),
         "heading": Slider("Heading of the axis", 20, -180, 180, 1, "°"),
-        "offset": Slider("Its distance from the origin", 0, 0, 0.6, 0.01),
+        "offset": Slider("Offset", 0, 0, 0.6, 0.01),
         "show": Choice("Show", _SHOWN),
     }
     camera = Camera(-20, 24)
@@ -65,7 +66,7 @@ class Rodrigues(Exhibit):
             shot, area, "A turn about an axis", theme.text, "", formula.degrees(angle), 1.0, None
         )
         pane.projection = pane.projection.copy()
-        pane.projection[1, 2] = 0.35  # All that matters is above the origin.
+        pane.projection[1, 2] = 0.38 * math.hypot(*pane.view[:2, 2])  # All that matters is above 0.
         hub, swept = c + self._along, c + drawing.orbit(k, _POINT - c, angle)
         drawing.frame(pane, shot, IDENTITY, opacity=0.3)
         drawing.line(pane, c + drawing.orbit(k, _POINT - c, 360), theme.quiet, 1.2, 0.7)
