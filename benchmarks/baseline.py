@@ -1,9 +1,11 @@
 """The plain way to build Compare: four pyqtgraph `GLViewWidget`s and a plot.
 
 baseline.py SCENE.npz launch
-baseline.py SCENE.npz play SECONDS CURSOR_MILLISECONDS
+baseline.py SCENE.npz play SECONDS CURSOR_MILLISECONDS [SCENERY.json]
 
 It has Quatlab's mesh, sizes and lens, and the same savings: culled back faces and a cached plot.
+With scenery it also works out each pose, and has Quatlab's trails, ground, labels and compass,
+though those never change.
 """
 
 import json
@@ -11,6 +13,7 @@ import math
 import os
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import Qt, QTimer
@@ -30,8 +33,12 @@ CACHED = QGraphicsItem.CacheMode.DeviceCoordinateCache
 
 
 class View(gl.GLViewWidget):
+    labels = None
+
     def paintGL(self, *args: object, **named: object) -> None:
         super().paintGL(*args, **named)
+        if self.labels:
+            self.labels.paint(self)
         if self is views[-1]:
             painted(frames)
 
@@ -62,8 +69,8 @@ def move_cursor() -> None:
 
 def tick() -> None:
     now = time.time() % seconds
-    for item, path in zip(items, matrices, strict=True):
-        item.setTransform(path[int(now / seconds * len(path))])
+    for item, path in zip(items, paths, strict=True):
+        item.setTransform(path(now))
     if not cursor_timer.isActive():
         move_cursor()
     if len(frames) > 10 and (spent := frames[-1] - frames[10]) > float(sys.argv[3]):
@@ -88,6 +95,14 @@ for i, speeds in enumerate(scene["speeds"]):
     line = pg.PlotCurveItem(times, speeds, pen=pg.mkPen(i, width=2), antialias=True)
     line.setCacheMode(CACHED)
     plot.addItem(line)
+paths = [lambda t, path=path: path[int(t / seconds * len(path))] for path in matrices]
+if sys.argv[5:]:
+    import scenery
+
+    paths = scenery.paths()
+    for view, pane in zip(views, json.loads(Path(sys.argv[5]).read_text()), strict=True):
+        scenery.dress(view, pane)
+        view.labels = scenery.Labels(pane)
 playhead = plot.addLine(x=0)
 plot.hideAxis("bottom")
 plot.getAxis("left").setCacheMode(CACHED)

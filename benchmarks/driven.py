@@ -122,6 +122,38 @@ def layout() -> list[float]:
     return [*size, driven.window.timeline.plot.height(), float(lens)]
 
 
+def scenery() -> list[dict[str, object]]:
+    """For the baseline: what each pane draws besides its model, in motion."""
+    import numpy as np
+
+    from quatlab.render import Text
+
+    driven, found = Driven(), []
+    panes = driven.window.pointer.picture(driven.surface.size().toTuple()).panes
+    for pane, compass in zip(panes[::2], panes[1::2], strict=True):
+        corner, arms = np.array(pane.rect[:2]), compass.strokes[0].lines.ends
+        labels = [item for item in pane.flat + compass.flat if isinstance(item, Text)]
+        places = [(t.x, t.y) - np.multiply(t.anchor, t.extent) - corner for t in labels]
+        texts = [
+            [t.text, *at, t.colour, t.size, t.bold] for t, at in zip(labels, places, strict=True)
+        ]
+        ends = np.concatenate([(s.lines.coarse or s.lines).ends for s in pane.strokes])
+        found.append(
+            {
+                "view": pane.view.tolist(),
+                "projection": pane.projection.tolist(),
+                "background": pane.background,
+                "ends": ends.tolist(),
+                "texts": texts,
+                "compass": [
+                    [*(compass.project(arm[:, :3]) - corner).tolist(), arm[0, 3:6].tolist()]
+                    for arm in arms
+                ],
+            }
+        )
+    return found
+
+
 def compare(seconds: str, cursor_milliseconds: str) -> list[float]:
     """Paints a second of the view and of the plot. With 0 ms, its cursor moves on every frame."""
     from quatlab.ui.timeline.plot import TimePlot
@@ -166,9 +198,10 @@ def python_time() -> float:
 
     # isort: split
     from OpenGL import GL
+    from OpenGL.raw.GL.VERSION import GL_1_1 as raw
 
     times, driven, scissor = timings(surface.Surface, "paintGL"), Driven(), GL.glScissor
-    GL.glScissor, GL.glDrawElements = lambda *_: scissor(0, 0, 0, 0), lambda *_: None
+    GL.glScissor, raw.glDrawElements = lambda *_: scissor(0, 0, 0, 0), lambda *_: None
     driven.play(3, times.clear)
     return statistics.median(times)
 

@@ -1,6 +1,7 @@
 """The window beside a plain pyqtgraph one, and beside itself on small scenes."""
 
 import compileall
+import json
 import sys
 import time
 from collections.abc import Iterator
@@ -25,14 +26,21 @@ _CURSOR_MILLISECONDS = 30
 
 def playback_rows(folder: Path) -> Iterator[Row]:
     """Both sides count their plot's paints too, which shows that they were given the same work."""
-    sides = ("driven.py", "compare"), ("baseline.py", _baseline_scene(folder), "play")
-    for pace, wait in (("on every frame", 0), ("every 30 ms", _CURSOR_MILLISECONDS)):
-        runs = [[apart(*side, _PLAY_SECONDS, wait) for side in sides] for _ in range(5)]
+    baseline = "baseline.py", _baseline_scene(folder), "play"
+    (scenery := folder / "scenery.json").write_text(json.dumps(apart("driven.py", "scenery")))
+    for title, wait, extras, target in (
+        ("playback, equal work", _CURSOR_MILLISECONDS, [scenery], 2.5),
+        ("  with the plot's cursor moved on every frame", 0, [scenery], None),
+        ("  beside the models and plot alone", _CURSOR_MILLISECONDS, [], None),
+    ):
+        timing = _PLAY_SECONDS, wait
+        runs = [
+            [apart("driven.py", "compare", *timing), apart(*baseline, *timing, *extras)]
+            for _ in range(5)
+        ]
         (ours, our_plot), (theirs, their_plot) = np.median(runs, axis=0)
         detail = f"{ours:.0f} beside {theirs:.0f} fps; plot {our_plot:.0f} beside {their_plot:.0f}"
-        yield Row(
-            f"playback, plot cursor {pace}", "four GLViewWidgets", ours / theirs, 2, True, detail
-        )
+        yield Row(title, "four GLViewWidgets", ours / theirs, target, True, detail)
     python = apart("driven.py", "python_time")
     yield Row(
         "  painting, without rasterising",

@@ -31,8 +31,14 @@ mat4 entry(float joint) {
 }
 
 void main() {
-    mat4 blend = weights.x * entry(joints.x) + weights.y * entry(joints.y)
-        + weights.z * entry(joints.z) + weights.w * entry(joints.w);
+    // Software runs both sides of a branch, but does leave a loop.
+    mat4 blend = weights.x * entry(joints.x);
+    vec3 shares = weights.yzw, others = joints.yzw;
+    while (shares != vec3(0.0)) {
+        blend += shares.x * entry(others.x);
+        shares = vec3(shares.yz, 0.0);
+        others = others.yzx;
+    }
     gl_Position = projection * vec4((vec4(position, 1.0) * blend).xyz, 1.0);
 
     // Cofactors carry normals as the inverse does, and still exist where a scale is 0.

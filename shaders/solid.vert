@@ -8,7 +8,6 @@ layout(location = 3) in vec2 uv;
 
 uniform mat4 projection;
 uniform mat4 modelview;
-uniform mat3 normal_matrix;
 uniform vec4 accent;  // colour, and the least share of it anywhere
 
 out vec3 eye_normal;
@@ -17,10 +16,13 @@ out vec3 added;  // the part of that colour which is not the surface's own
 out vec2 place;
 
 void main() {
-    eye_normal = normal_matrix * normal;
+    // Cofactors carry normals as the inverse does, but for a mirror's sign.
+    mat3 m = mat3(modelview) / length(modelview[0].xyz);
+    mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
+    eye_normal = sign(dot(m[0], cofactors[0])) * (cofactors * normal);
     float share = max(paint.a, accent.a);
     tinted = mix(paint.rgb, accent.rgb, share);
     added = share * accent.rgb;
     place = uv;
-    gl_Position = projection * modelview * vec4(position, 1.0);
+    gl_Position = projection * (modelview * vec4(position, 1.0));
 }

@@ -14,6 +14,7 @@ from quatlab.formats import demos
 from quatlab.render import Camera, Pane, Picture, Rect, Text
 from quatlab.render.camera import VIEWPOINTS
 from quatlab.render.gpu.context import offscreen_context
+from quatlab.render.gpu.geometry import Geometry
 from quatlab.render.gpu.renderer import Renderer
 from quatlab.render.gpu.target import Target
 from quatlab.render.models.model import LEFT_RED, RIGHT_GREEN
@@ -149,8 +150,9 @@ def test_uploads_that_ran_out_of_memory_are_made_again(renderer, monkeypatch):
     expected, window = Renderer().pixels(picture, SIZE), Target(0)
     window.bind(SIZE)
     with monkeypatch.context() as patch:
-        for name in ("glBufferData", "glTexSubImage2D", "glDrawElements"):
+        for name in ("glBufferData", "glTexSubImage2D"):
             patch.setattr(GL, name, lambda *_: None)
+        patch.setattr(Geometry, "draw", lambda *_: None)
         patch.setattr(GL, "glGetError", lambda: GL.GL_OUT_OF_MEMORY)
         with pytest.raises(GraphicsError):
             renderer.draw(picture, window.id, SIZE)

@@ -1,6 +1,7 @@
 """Which way is up and forward in a scene. This sets the camera and the model's rest pose only."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,10 +19,12 @@ class Axes:
     forward: Vector
     up: Vector
 
-    @property
+    @cached_property
     def basis(self) -> FloatArray:
         """The matrix whose columns are forward, left and up."""
-        return np.array([self.forward, np.cross(self.up, self.forward), self.up], float).T
+        columns = np.array([self.forward, np.cross(self.up, self.forward), self.up], float).T
+        columns.flags.writeable = False
+        return columns
 
     def turn_name(self, axis: int) -> str:
         """What a pilot calls a turn about X, Y or Z."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from quatlab.analysis import gimbal
 from quatlab.arrays import FloatArray
-from quatlab.document import METHODS
+from quatlab.document import METHODS, Track
 from quatlab.render import Memo, Pane, text
 from quatlab.views.character.actor import Character
 from quatlab.views.handles import Handle
@@ -69,7 +69,7 @@ class CompareView:
                 words = self._hint(picture, shot, stretch)
                 add_hint(pane, words, shot.theme.quiet, _COMPASS_WIDTH)
             picture.handles += _add_pose_aids(
-                pane, shot, actor, place, methods, self._gizmo_radius * scale
+                pane, shot, actor, place, methods, self._gizmo_radius * scale, self._memo
             )
             picture.panes += [pane, Stage.of(shot).add_compass(pane)]
         if stretch and not (working and words and rect.width < _ROOM_FOR_HINT_AND_KEY):
@@ -129,15 +129,26 @@ def _stretch(shot: Shot) -> Stretch | None:
     return replace(stretch, borrowed=borrowed, dots=shot.compare.dots or stretch.dots)
 
 
+def _degrees_from_lock(track: Track, method: str, time: float) -> float:
+    return float(track.euler.lock_degrees(track.curve(method)(time)))
+
+
 def _add_pose_aids(
-    pane: Pane, shot: Shot, actor: Actor, place: int, methods: tuple[str, ...], radius: float
+    pane: Pane,
+    shot: Shot,
+    actor: Actor,
+    place: int,
+    methods: tuple[str, ...],
+    radius: float,
+    memo: Memo,
 ) -> list[Handle]:
     """Rings, handles and warnings, for the one method of the pane that they can follow."""
     method = shot.method if shot.method in methods else methods[0]
-    track, theme = shot.track, shot.theme
+    theme = shot.theme
     warning = "Posed, not keyed" if shot.held else ""
     if METHODS[method].uses_angles and not shot.held:
-        left = float(track.euler.lock_degrees(track.curve(method)(shot.time)))
+        moment = shot.track, method, headings.reading_time(shot)
+        left = memo.get(moment, _degrees_from_lock, *moment)
         warning = gimbal.lock_text(left) if left < gimbal.WARNING_DEGREES else ""
     if warning:
         titles = (f"{METHODS[name].title} ▾" for name in shot.compare.methods)  # One row for all.

@@ -78,7 +78,7 @@ class GimbalView:
         return picture
 
     def _twin(self, shot: Shot, pose: Pose) -> Actor:
-        plain = replace(shot, compare=CompareOptions(), held=pose)
+        plain = replace(shot, compare=CompareOptions((_shown_as(shot),)), held=pose)
         if shot.shows_character:
             return Character(plain, self._memo, ghosts=False)
         return Lone(plain, rings.MODEL_SCALE, ghosts=False)

@@ -50,6 +50,10 @@ class CompareOptions:
             return [self.methods]
         return [(self.enlarged,)] if self.enlarged else [(method,) for method in self.methods]
 
+    @property
+    def shown(self) -> list[str]:
+        return [method for group in self.groups for method in group]
+
     def showing(self, method: str, place: int | None) -> "CompareOptions":
         """With `method` in the pane at `place`, or in a new one. It swaps if already shown."""
         methods = list(self.methods)

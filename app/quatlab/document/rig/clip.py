@@ -32,6 +32,10 @@ class Clip:
     motions: tuple[Motion, ...]
     travel: Travel = field(default=Travel())
 
+    def __hash__(self) -> int:
+        """Without the many motions, since views look clips up many times a frame."""
+        return hash((self.name, self.travel))
+
     def with_motions(self, changed: Mapping[int, Motion]) -> "Clip":
         """This very clip, if that changes nothing."""
         if all(self.motions[node] == motion for node, motion in changed.items()):

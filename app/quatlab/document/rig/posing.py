@@ -54,8 +54,13 @@ class Poses:
         self, times: ArrayLike, held: Mapping[int, FloatArray] | None = None
     ) -> FloatArray:
         """Every node's in the world, `(..., n, 4, 4)`. The `held` nodes have those rotations."""
+        return self.placed(self.rotations(times), times, held)
+
+    def placed(
+        self, rotations: FloatArray, times: ArrayLike, held: Mapping[int, FloatArray] | None = None
+    ) -> FloatArray:
+        """As `matrices`, from these `rotations`, which may be those of several methods."""
         times, skeleton = np.asarray(times, float), self._skeleton
-        rotations = self.rotations(times)
         for node, q in (held or {}).items():
             rotations[..., node, :] = q
         return qc.forward_kinematics(skeleton.parents, rotations, *self._travel.at(skeleton, times))

@@ -70,12 +70,27 @@ class FlatPainter:
         self._program = Program("flat")
         self._geometry = Geometry((2, 2, 4, 3))
         self._atlas = _Atlas()
+        self._filled: object = None
         self._largest_atlas = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
 
     def draw(self, panes: Sequence[Pane], ratio: float, size: tuple[int, int]) -> None:
         """Draw every pane's items in order, each cut to its pane, over the whole picture."""
-        items = [item for pane in panes for item in pane.flat]
         GL.glBindTexture(GL.GL_TEXTURE_2D, self._atlas.texture)
+        wanted = ratio, [(pane.rect, tuple(pane.flat)) for pane in panes]
+        if wanted != self._filled:
+            self._filled = None  # Filling may fail half way.
+            self._fill(panes, ratio)
+            self._filled = wanted
+        self._program.use()
+        self._program.set("picture_size", *size)
+        self._geometry.draw()
+
+    def forget(self) -> None:
+        self._filled = None
+        self._atlas.reset(self._atlas.side)
+
+    def _fill(self, panes: Sequence[Pane], ratio: float) -> None:
+        items = [item for pane in panes for item in pane.flat]
         rows = np.array(self._rows(items, ratio), float).reshape(-1, 1, 11)
         edges = [(p.rect.x, p.rect.y, p.rect.right, p.rect.bottom) for p in panes for _ in p.flat]
         limits = (np.reshape(edges, (-1, 1, 4)) * ratio).round()
@@ -89,12 +104,7 @@ class FlatPainter:
         vertices[..., 4:8] = rows[..., 6:10]
         vertices[..., 8:10] = rows[..., 2:4] / 2
         vertices[..., 10] = rows[..., 10]
-        self._program.use()
-        self._program.set("picture_size", *size)
-        self._geometry.fill(vertices, quads(len(rows))).draw()
-
-    def forget(self) -> None:
-        self._atlas.reset(self._atlas.side)
+        self._geometry.fill(vertices, quads(len(rows)))
 
     def _rows(self, items: Sequence[Text | Formula | Box], ratio: float) -> list[tuple[float, ...]]:
         """A full atlas is emptied, and grows only if these items alone overfill it."""

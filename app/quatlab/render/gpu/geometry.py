@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_1_1 as raw
 
 from quatlab.arrays import FloatArray, IndexArray
 from quatlab.document import Mesh
@@ -41,7 +42,7 @@ class Geometry:
     def draw(self, triangles: slice | None = None) -> None:
         start, stop = (3 * triangles.start, 3 * triangles.stop) if triangles else (0, self._count)
         GL.glBindVertexArray(self._array)
-        GL.glDrawElements(
+        raw.glDrawElements(
             GL.GL_TRIANGLES, stop - start, GL.GL_UNSIGNED_INT, ctypes.c_void_p(4 * start)
         )
 

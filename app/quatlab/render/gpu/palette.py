@@ -5,6 +5,7 @@ They are in a texture, since OpenGL 3.3 promises room for only 64 of them among 
 
 import numpy as np
 from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from quatlab.arrays import FloatArray
 
@@ -33,7 +34,7 @@ class Palette:
             texels[:count, 3, :3], texels[:count, 3, 3] = tints[:, :3] * tints[:, 3:], tints[:, 3]
         GL.glActiveTexture(GL.GL_TEXTURE0 + UNIT)
         GL.glBindTexture(_KIND, self._id)
-        GL.glTexImage2D(
-            _KIND, 0, GL.GL_RGBA32F, 4 * width, height, 0, GL.GL_RGBA, GL.GL_FLOAT, texels.data
+        raw.glTexImage2D(
+            _KIND, 0, GL.GL_RGBA32F, 4 * width, height, 0, GL.GL_RGBA, GL.GL_FLOAT, texels.tobytes()
         )
         GL.glActiveTexture(GL.GL_TEXTURE0)

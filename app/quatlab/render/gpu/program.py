@@ -5,6 +5,7 @@ from typing import NoReturn
 
 import numpy as np
 from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_2_0 as raw
 
 from quatlab.arrays import FloatArray
 from quatlab.errors import GraphicsError
@@ -45,8 +46,9 @@ class Program:
         _SET_FLOATS[len(values) - 1](self._location(name), *values)
 
     def set_matrix(self, name: str, matrix: FloatArray) -> None:
-        upload = GL.glUniformMatrix3fv if len(matrix) == 3 else GL.glUniformMatrix4fv
-        upload(self._location(name), 1, GL.GL_TRUE, matrix.astype(np.float32, order="C").data)
+        """PyOpenGL's usual functions spend longer on looking at an array than on the call."""
+        upload = raw.glUniformMatrix3fv if len(matrix) == 3 else raw.glUniformMatrix4fv
+        upload(self._location(name), 1, GL.GL_TRUE, matrix.astype(np.float32).tobytes())
 
     def set_unit(self, sampler: str, unit: int) -> None:
         GL.glUniform1i(self._location(sampler), unit)

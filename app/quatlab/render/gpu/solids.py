@@ -3,7 +3,6 @@
 import numpy as np
 from OpenGL import GL
 
-import quatcore as qc
 from quatlab.arrays import FloatArray
 from quatlab.document.mesh import Material, Mesh
 from quatlab.render.gpu import palette
@@ -24,19 +23,21 @@ class SolidPainter:
 
     def __init__(self, geometry: GeometryCache, textures: TextureCache) -> None:
         self._geometry, self._textures = geometry, textures
-        self._palette = palette.Palette()
+        self._palette, self._draft = palette.Palette(), False
         self._programs: dict[tuple[bool, bool], Program] = {}
         self._program(textured=False, skinned=False)
 
     def draw(self, pane: Pane, draft: bool) -> None:
         if not pane.solids:
             return
-        program = None
+        program, self._draft = None, draft
         GL.glEnable(GL.GL_DEPTH_TEST)
         for solid in sorted(pane.solids, key=lambda solid: (solid.on_top, solid.opacity < 1)):
             rough = solid.mesh.coarse if draft or solid.opacity < 1 else None
             mesh = rough or solid.mesh
-            if program is not (wanted := self._program(mesh.textured, solid.palette is not None)):
+            if program is not (
+                wanted := self._program(_textured(solid, mesh), solid.palette is not None)
+            ):
                 program = wanted
                 program.use()
                 program.set_matrix("projection", pane.projection)
@@ -57,8 +58,7 @@ class SolidPainter:
     ) -> None:
         if solid.palette is None:
             program.set_matrix("modelview", modelview)
-            program.set_matrix("normal_matrix", qc.gl.normal_matrix(modelview))
-            self._draw_mesh(program, mesh)
+            self._draw_mesh(program, solid, mesh)
             return
         # In double precision, so that a character far from the origin does not tremble.
         matrices = modelview @ solid.palette
@@ -69,19 +69,19 @@ class SolidPainter:
             GL.glEnable(GL.GL_CLIP_DISTANCE0)
             GL.glFrontFace(GL.GL_CW)
             program.set("handedness", -1)
-            self._draw_mesh(program, mesh)
+            self._draw_mesh(program, solid, mesh)
             GL.glFrontFace(GL.GL_CCW)
         program.set("handedness", 1)
-        self._draw_mesh(program, mesh)
+        self._draw_mesh(program, solid, mesh)
         GL.glDisable(GL.GL_CLIP_DISTANCE0)
 
-    def _draw_mesh(self, program: Program, mesh: Mesh) -> None:
+    def _draw_mesh(self, program: Program, solid: Solid, mesh: Mesh) -> None:
         geometry = self._geometry.get(mesh)
-        if not mesh.textured:
+        if not _textured(solid, mesh):
             geometry.draw()
             return
         for patch in mesh.patches:
-            self._textures.bind(patch.texture)
+            self._textures.bind(patch.texture, self._draft)
             program.set("cutoff", _cutoff(patch.material))
             geometry.draw(patch.triangles)
 
@@ -91,6 +91,11 @@ class SolidPainter:
                 "textured" if textured else "solid", "skinned" if skinned else "solid", "lighting"
             )
         return self._programs[textured, skinned]
+
+
+def _textured(solid: Solid, mesh: Mesh) -> bool:
+    """A shadow or ghost in one colour needs its textures only for their holes."""
+    return mesh.textured and (solid.tint < 1 or any(_cutoff(p.material) for p in mesh.patches))
 
 
 def _cutoff(material: Material) -> float:

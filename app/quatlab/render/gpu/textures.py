@@ -20,7 +20,7 @@ class TextureCache:
     def __len__(self) -> int:
         return len(self._uploaded)
 
-    def bind(self, texture: Texture | None) -> None:
+    def bind(self, texture: Texture | None, draft: bool) -> None:
         """Without a texture, a surface keeps its own colour."""
         texture = texture or _WHITE
         key = weakref.ref(texture.bitmap)
@@ -29,6 +29,8 @@ class TextureCache:
         GL.glBindTexture(_KIND, self._uploaded[key])
         magnify = GL.GL_NEAREST if texture.blocky else GL.GL_LINEAR
         GL.glTexParameteri(_KIND, GL.GL_TEXTURE_MAG_FILTER, magnify)
+        shrink = GL.GL_LINEAR_MIPMAP_NEAREST if draft else GL.GL_LINEAR_MIPMAP_LINEAR
+        GL.glTexParameteri(_KIND, GL.GL_TEXTURE_MIN_FILTER, shrink)
         GL.glTexParameteri(_KIND, GL.GL_TEXTURE_WRAP_S, texture.wraps[0])
         GL.glTexParameteri(_KIND, GL.GL_TEXTURE_WRAP_T, texture.wraps[1])
 
@@ -44,5 +46,4 @@ def _upload(bitmap: Bitmap) -> int:
     GL.glBindTexture(_KIND, name)
     GL.glTexImage2D(_KIND, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
     GL.glGenerateMipmap(_KIND)
-    GL.glTexParameteri(_KIND, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR_MIPMAP_LINEAR)
     return name

@@ -6,8 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-import quatcore as qc
-from quatlab.arrays import IDENTITY, FloatArray
+from quatlab.arrays import FloatArray
 from quatlab.document import SOURCE, Clip, Rig
 from quatlab.document.rig.posing import Poses
 from quatlab.render import Memo, Pane, Rect, Solid, Strokes, Text
@@ -64,7 +63,7 @@ class Character:
             aim, self._reach = frame[:3, 3], max(_CLOSE_BONES * length, _CLOSEST * fit.size)
         make = self._stage.pane if shot.compare.overlay else self._stage.headed_pane
         pane = make(rect, self._reach, None)
-        pane.view = pane.view @ qc.gl.model_matrix(IDENTITY, -aim)
+        pane.view = pane.view @ _moved(-aim)
         centre = tuple((aim @ shot.scene.axes.basis[:, :2]).tolist())
         pane.add(Strokes(ground(shot.scene.axes, shot.theme, fit.floor, centre)))
         return pane
@@ -106,7 +105,7 @@ class Character:
     @contextmanager
     def pivot(self, pane: Pane, method: str) -> Iterator[Pivot]:
         world, parent = self._world(method), self._rig.skeleton.parents[self._joint]
-        frame = qc.gl.model_matrix(IDENTITY, world[self._joint, :3, 3])
+        frame = _moved(world[self._joint, :3, 3])
         if parent >= 0:  # Without its scale, but mirrored if it is.
             left, _, right = np.linalg.svd(np.nan_to_num(world[parent, :3, :3]))
             frame[:3, :3] = left @ right
@@ -123,17 +122,19 @@ class Character:
 
     def _placing(self, gone: FloatArray) -> FloatArray:
         shift = -self._fit.origin * self._fit.scale - gone * (self._framing is Framing.IN_PLACE)
-        return qc.gl.model_matrix(IDENTITY, shift, self._fit.scale)
+        return _moved(shift, self._fit.scale)
 
     def _poses(self, clip: Clip, method: str) -> Poses:
         about = self._rig.skeleton, clip, method
         return self._memo.get(about, Poses, *about)
 
     def _world(self, method: str) -> FloatArray:
-        """Every node's matrix, in the pane's units."""
+        """Every node's matrix, in the pane's units. All the panes' are found in one call."""
         if method not in self._worlds:
-            matrices = self._poses(self._clip, method).matrices(self._shot.time, self._held)
-            self._worlds[method] = self._to_pane @ matrices
+            methods, time = {method, *self._shot.compare.shown}, self._shot.time
+            rotations = np.array([self._poses(self._clip, m).rotations(time) for m in methods])
+            matrices = self._poses(self._clip, method).placed(rotations, time, self._held)
+            self._worlds |= zip(methods, self._to_pane @ matrices, strict=True)
         return self._worlds[method]
 
     def _outline(self, world: FloatArray, palette: FloatArray | None = None) -> Solid:
@@ -175,6 +176,12 @@ class Character:
             x, y = pane.project(world[hovered, :3, 3])
             name = self._rig.skeleton.titles[hovered]
             add_backed(pane, Text(name, x, y - 12, theme.accent, 12, True, (0.5, 1)))
+
+
+def _moved(shift: FloatArray, scale: float = 1) -> FloatArray:
+    matrix = scale * _STILL
+    matrix[:3, 3], matrix[3, 3] = shift, 1
+    return matrix
 
 
 def _hovered_joint(shot: Shot) -> int | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
@@ -63,8 +64,8 @@ class Lone:
     def add(self, picture: ViewPicture, pane: Pane, methods: tuple[str, ...]) -> None:
         shot, scale, tint = self._shot, self._scale, 0.8 if self._overlay else 0
         for method in methods:
-            q = shot.held.q if shot.held else shot.track.curve(method)(shot.time)
-            self._stage.add_model(pane, shot.model, q, shot.theme.methods[method], tint, scale)
+            ink = shot.theme.methods[method]
+            self._stage.add_placed(pane, shot.model, self._matrices[method], ink, tint)
         if shot.scene.recording and self._ghosts:
             q = shot.scene.recording.curve(methods[0])(shot.time)
             matrix = qc.gl.model_matrix(q, scale=0.99 * scale)
@@ -73,6 +74,13 @@ class Lone:
             quats = shot.track.quats[ghost_keys(shot.track, shot.time)]
             for matrix in qc.gl.model_matrix(quats, scale=0.99 * scale):
                 pane.add(Solid(shot.model.mesh, matrix, shot.theme.quiet, 0.6, opacity=0.2))
+
+    @cached_property
+    def _matrices(self) -> dict[str, FloatArray]:
+        """Of all the panes, since one call costs no more for four than for one."""
+        shot, methods = self._shot, self._shot.compare.shown
+        quats = [shot.held.q if shot.held else shot.track.curve(m)(shot.time) for m in methods]
+        return dict(zip(methods, qc.gl.model_matrix(quats, scale=self._scale), strict=True))
 
     def tracers(self, method: str, layer: int) -> tuple[Tracer, ...]:
         points = self._shot.model.tracers[: 1 if self._overlay else 2]

@@ -1,9 +1,11 @@
 """What a pane says of its methods: their names and speeds, and the key to their trails."""
 
+from functools import lru_cache
+
 from quatlab.document import METHODS
 from quatlab.document.programs import order_name
-from quatlab.render import Box, Pane, Rect, Text, text
-from quatlab.views.parts.stage import MARGIN, Stage
+from quatlab.render import Box, Colour, Formula, Pane, Rect, Text, text
+from quatlab.views.parts.stage import MARGIN, Stage, sheet
 from quatlab.views.shot import Shot
 
 # Digits that change with every frame of playback cannot be read.
@@ -38,8 +40,18 @@ def add_heading(pane: Pane, shot: Shot, method: str, speed: str) -> Rect:
     note = f"{about.summary}: {order}" if about.uses_angles else about.summary
     title = about.title + " ▾" * shot.interactive
     working = shot.interactive and method == shot.method
-    Stage.of(shot).add_heading(pane, title, colour, speed, note * (not shot.asking), working)
+    words = title, colour, speed, note * (not shot.asking), working
+    pane.flat += _heading(Stage.of(shot), pane.rect, *words)
     return Rect(pane.rect.x, pane.rect.y, text.measure(title, 18, True)[0] + 2 * MARGIN, 34)
+
+
+@lru_cache(maxsize=16)
+def _heading(
+    stage: Stage, rect: Rect, title: str, colour: Colour, speed: str, note: str, working: bool
+) -> tuple[Text | Formula | Box, ...]:
+    pane = sheet(rect, stage.theme.pane)
+    stage.add_heading(pane, title, colour, speed, note, working)
+    return tuple(pane.flat)
 
 
 def add_legend(pane: Pane, shot: Shot, methods: tuple[str, ...]) -> list[tuple[Rect, str]]:

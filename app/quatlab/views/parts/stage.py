@@ -88,9 +88,14 @@ class Stage:
         tint: float = 0,
         scale: float = 1,
     ) -> None:
-        pane.add(Solid(model.mesh, qc.gl.model_matrix(q, scale=scale), accent, tint))
+        self.add_placed(pane, model, qc.gl.model_matrix(q, scale=scale), accent, tint)
+
+    def add_placed(
+        self, pane: Pane, model: Model, matrix: FloatArray, accent: Colour, tint: float
+    ) -> None:
+        pane.add(Solid(model.mesh, matrix, accent, tint))
         if model.axis_tips is not None:
-            tips = qc.rotate(q, scale * model.axis_tips)
+            tips = model.axis_tips @ matrix[:3, :3].T
             for letter, tip, colour in zip("xyz", tips, self.theme.axes, strict=True):
                 label(pane, letter, tip, colour, 15)
 

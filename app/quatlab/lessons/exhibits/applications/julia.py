@@ -72,10 +72,11 @@ class JuliaSet(Exhibit):
 
     def _cut(self, background: Colour) -> Pixels:
         """Where the j part is 0. What lasts only as long as the solid's points is dim."""
-        q = np.zeros((4, _CUT_PIXELS, _CUT_PIXELS), np.float32)
-        q[0], q[1] = np.meshgrid(*np.linspace((-_CUT, _CUT), (_CUT, -_CUT), _CUT_PIXELS).T)
+        q = np.zeros((4, _CUT_PIXELS**2), np.float32)
+        grid = np.meshgrid(*np.linspace((-_CUT, _CUT), (_CUT, -_CUT), _CUT_PIXELS).T)
+        q[:2] = np.reshape(grid, (2, -1))
         q[3], c = self.values["slice"], np.array(self._c, np.float32)[:, None]
-        q, near, shade = q.reshape(4, -1), np.arange(_CUT_PIXELS**2), np.zeros(_CUT_PIXELS**2)
+        near, shade = np.arange(_CUT_PIXELS**2), np.zeros(_CUT_PIXELS**2)
         for step in range(1, _ITERATIONS + 1):
             real = q[0] ** 2 - (q[1:] ** 2).sum(axis=0)
             q[1:] *= 2 * q[0]
