@@ -13,7 +13,7 @@ import window
 from quatlab import system
 
 parser = argparse.ArgumentParser(prog="run.py benchmarks", description=__doc__)
-DRAWING = "playback", "window", "characters"
+DRAWING = "playback", "dragging", "window", "characters"
 parser.add_argument("--only", choices=["core", "scaling", "files", *DRAWING])
 parser.add_argument("--blender", type=Path, metavar="PYTHON", help="a Python that has bpy")
 parser.add_argument("--long", action="store_true", help="watch memory for ten minutes, not one")
@@ -29,6 +29,7 @@ with tempfile.TemporaryDirectory() as folder:
         "scaling": core.scaling_rows(),
         "files": files.rows(Path(folder)),
         "playback": window.playback_rows(Path(folder)),
+        "dragging": window.dragging_rows(),
         "window": window.rows(Path(folder), 600 if args.long else 60),
         "characters": characters.rows(Path(folder), args.blender),
     }

@@ -206,20 +206,40 @@ def python_time() -> float:
     return statistics.median(times)
 
 
-def drag(keys: str) -> float:
-    """The mean seconds of a frame while a key is being dragged along the timeline."""
+def drag(keys: str, what: str) -> list[float]:
+    """The mean seconds of a frame of dragging `what`, and of one of playback in Compare."""
+    driven = Driven(int(keys))
+    playback = 1 / driven.play(2)
+    return [dragged(driven, what), playback]
+
+
+def dragged(driven: Driven, what: str) -> float:
     import numpy as np
 
-    from quatlab.document.editing import edits
+    from quatlab.document.editing import edits, shaping
+    from quatlab.ui.graph import changes
 
-    driven = Driven(int(keys))
-    editor, track = driven.session.editor, driven.session.editor.track
-    editor.select(np.arange(len(track)) == len(track) // 2)
-    driven.session.playback.seek(track.times[len(track) // 2])
-    start, gap = editor.keys, track.times[1]
+    session = driven.session
+    editor, track = session.editor, session.editor.track
+    key, gap = len(track) // 2, track.times[1]
+    session.playback.stop_at(time := track.times[key])
+    editor.select(np.arange(len(track)) == key)
+    keys, dot = editor.keys, editor.keys.selected[:, None] & (np.arange(3) == 0)
+    method, change = {
+        "key": ("euler", lambda s: edits.shift(keys, s * gap)),
+        "tangent": ("squad", lambda s: shaping.set_velocity(keys, "squad", key, 1, [s, 0.5, 0])),
+        "graph key": ("euler", lambda s: changes.moved(keys, dot, key, time + s * gap, 20 * s)),
+        "graph tangent": ("euler-cubic", lambda s: shaping.set_slope(keys, key, 0, 1, 50 * s)),
+    }[what]
+    if what.startswith("graph"):  # Its keys can be taken hold of only when they are apart.
+        session.layout.workspaces[-1].enter()
+        session.times.visible.set((time - 5 * gap, time + 5 * gap))
+    session.poser.method.set(method)
+    for _ in range(20):
+        driven.frame()
     return statistics.mean(
-        driven.frame(lambda s=s: editor.preview("Move", edits.shift(start, s * gap)))
-        for s in np.linspace(-0.4, 0.4, 100)
+        driven.frame(lambda s=s: editor.preview("Drag", change(s)))
+        for s in np.linspace(-0.4, 0.4, 150)
     )
 
 

@@ -5,6 +5,7 @@ import json
 import sys
 import time
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -50,6 +51,14 @@ def playback_rows(folder: Path) -> Iterator[Row]:
     )
 
 
+def dragging_rows() -> Iterator[Row]:
+    for what, keys in product(("key", "tangent", "graph key", "graph tangent"), (10, 10_000)):
+        runs = [apart("driven.py", "drag", keys, what) for _ in range(5)]
+        drag, play = np.median(runs, axis=0)
+        title = f"dragging a {what}, {keys:,} keys"
+        yield Row(title, "playback", drag / play, 2, detail=milliseconds(drag, play))
+
+
 def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
     for package in (qc, quatlab):  # As pip does for the peer.
         compileall.compile_dir(package.__path__[0], quiet=1)
@@ -79,10 +88,6 @@ def rows(folder: Path, memory_seconds: float) -> Iterator[Row]:
     )
     few, many = _in_turn("scrub", 10, 1_000_000)
     yield Row("scrubbing, a million keys", "10 keys", many / few, detail=milliseconds(many, few))
-    few, many = _in_turn("drag", 10, 10_000)
-    yield Row(
-        "dragging a key, 10,000 keys", "10 keys", many / few, 2, detail=milliseconds(many, few)
-    )
     for title, args in (
         ("a playback frame, 1.3 million triangles", ("large_model", bumpy_ball(folder, 1_300_000))),
         ("a frame of the turning Julia set", ("julia",)),

@@ -197,7 +197,7 @@ def test_the_fixture_with_shaped_curves_opens_whole():
     track = formats.read(ROOT / "tests/fixtures/scene-v2-shaped.quatlab").scene.track
     assert [eases.name_of(row) for row in track.eases] == ["overshoot", None, "hold", "linear"]
     assert_close(track.key_slopes[1], [[40, 0, -30], [-10, 0, 15]], 1e-9)
-    assert_close(track.key_velocities("squad")[1], [[0, 0, 1], [0, 1, 0]], 1e-9)
+    assert_close(track.key_velocities("squad", 1), [[0, 0, 1], [0, 1, 0]], 1e-9)
     assert track.clamped
 
 

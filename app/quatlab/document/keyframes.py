@@ -88,6 +88,13 @@ class Keyframes:
         found = qc.key_angles(self.quats, order, intrinsic=intrinsic, angles=np.radians(typed))
         return np.where(np.isnan(typed), np.degrees(found), typed)
 
+    def inherit(self, other: "Keyframes") -> None:
+        """Take over what has been worked out from `other`'s poses, if these are the very same."""
+        same = self.quats is other.quats and self.stored_degrees is other.stored_degrees
+        if same and self.euler == other.euler:
+            for name in {"degrees", "_negated"} & vars(other).keys():
+                vars(self).setdefault(name, vars(other)[name])
+
     @property
     def has_angles(self) -> BoolArray:
         """Which keys have typed angles."""

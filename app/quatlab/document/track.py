@@ -62,9 +62,11 @@ class Track(Keyframes):
         given = self.column("slopes")
         return np.where(np.isnan(given) | self.stopping[:, None, None], found, given)
 
-    def key_velocities(self, method: str) -> FloatArray:
-        """The velocities `(n, 2, 3)` of `method`, whether set by hand or not."""
-        return slopes.velocities_at(self.path(method), self.eased_times, self.closed)[: len(self)]
+    def key_velocities(self, method: str, key: int) -> FloatArray:
+        """Arriving at that key and leaving it, `(2, 3)`, whether set by hand or not."""
+        first = 0 if self.closed else max(key - 1, 0)
+        times = self.eased_times[first : None if self.closed else key + 2]
+        return np.asarray(slopes.velocities_at(self.path(method), times, self.closed)[key - first])
 
     def curve(self, method: str) -> qc.Curve:
         curve = self._curves.get(method)
@@ -132,7 +134,7 @@ class Track(Keyframes):
     @cached_property
     def _unflipped(self) -> "Track":
         """With all that depends on distant keys settled: the signs and the angles."""
-        return replace(self, stored_degrees=self.degrees).with_aligned_signs()
+        return replace(self.with_aligned_signs(), stored_degrees=self.degrees)
 
     def _whole_curve(self, method: str) -> qc.Curve:
         # Where two sets of angles are equally near, the curve must take those that are on show.

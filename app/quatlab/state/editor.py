@@ -41,6 +41,8 @@ class Editor(Signal):
         self.scene = layer.value(scene)
         self.dragging = Value(False)
         """Whether there is a preview that has been neither committed nor cancelled."""
+        self.settled = Signal(layer)
+        """As the editor's own, but silent in mid-drag: for menus and titles, which can wait."""
         self.message = Value("")
         """A passing remark, such as what an edit had to drop, or why it was refused."""
         self._history = layer.value(_History(np.zeros(len(self.track), bool)))
@@ -140,6 +142,7 @@ class Editor(Signal):
             self._show(scene, self._selection_in(scene))
         else:
             self.message.set(keys.note)
+            keys.track.inherit(self.track)
             self._show(scene.with_track(keys.track), keys.selected)
 
     def commit(self) -> None:
@@ -178,9 +181,12 @@ class Editor(Signal):
 
     def _show(self, scene: Scene, selected: BoolArray) -> None:
         self._history.value.selected = selected
+        under_way = self.dragging.value and self._before is not None
         self.dragging.set(self._before is not None)
         self.scene.set(scene)
         self.emit()
+        if not under_way:
+            self.settled.emit()
 
 
 def _remember(step: _Step, steps: list[_Step], shown: Scene) -> None:

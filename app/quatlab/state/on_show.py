@@ -74,6 +74,7 @@ class OnShow(Signal):
             radians=poser.spelling.value.radians,
             space=options.space.value,
             interactive=True,
+            dragging=poser.editor.dragging.value,
             pace=playback.speed.value * playback.playing.value,
             selected=poser.editor.keys.selected,
             counted_fps=poser.times.counted_fps,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class Chart:
     fps: float | None = None
     """The frame rate, if its times are labelled in frames."""
 
-    @property
+    @cached_property
     def limits(self) -> tuple[float, float]:
         """The lowest and highest values on its scale."""
         values = np.concatenate([[0, 1 - self.powers], *(line.values for line in self.lines)])

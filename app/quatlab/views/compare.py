@@ -17,7 +17,7 @@ from quatlab.views.parts.gizmo import add_gizmo, add_rotation_axis
 from quatlab.views.parts.rings import MODEL_SCALE, add_rings
 from quatlab.views.parts.stage import MARGIN, Stage, add_chip, add_hint, add_outline
 from quatlab.views.parts.tangents import add_key_marks, add_tangents, hint, over_key
-from quatlab.views.parts.trails import Stretch, Tracer, key_points, trail
+from quatlab.views.parts.trails import Stretch, Tracer, Trails, key_points
 from quatlab.views.shot import Shot, Size, Tool, ViewPicture
 
 _COMPASS_WIDTH = 74
@@ -38,7 +38,7 @@ class CompareView:
 
     def __init__(self, gizmo_radius: float = 1.03, alone: bool = False) -> None:
         self._gizmo_radius, self._alone = gizmo_radius, alone
-        self._memo = Memo()
+        self._memo, self._trails = Memo(), Trails()
         self._stretch: Stretch | None = None
 
     def picture(self, shot: Shot, size: Size) -> ViewPicture:
@@ -51,6 +51,13 @@ class CompareView:
             stretch, picture.partial = None, True
         scale = MODEL_SCALE if options.rings else 1
         actor: Actor = Character(shot, self._memo) if shot.shows_character else Lone(shot, scale)
+        tracers = {
+            method: actor.tracers(method, layer)
+            for methods in options.groups
+            for layer, method in enumerate(methods if stretch else ())
+        }
+        if stretch:
+            picture.partial |= self._trails.renew(shot, stretch, tracers)
         for place, (methods, rect) in enumerate(
             zip(options.groups, options.rects(*size), strict=True)
         ):
@@ -58,9 +65,9 @@ class CompareView:
             pane = actor.pane(rect, reach, methods)
             working = shot.interactive and shot.method in methods
             actor.add(picture, pane, methods)
-            for layer, method in enumerate(methods if stretch else ()):
+            for method in methods if stretch else ():
                 assert stretch
-                self._add_trail(picture, pane, shot, stretch, method, actor.tracers(method, layer))
+                self._add_trail(picture, pane, shot, stretch, method, tracers[method])
             if options.overlay:
                 picture.choices += headings.add_legend(pane, shot, methods)
             else:
@@ -95,9 +102,8 @@ class CompareView:
         tracers: tuple[Tracer, ...],
     ) -> None:
         """With what the mouse can use on the first tracer's."""
-        about = stretch, method, tracers, shot.theme
         under_skin = shot.shows_character and shot.scene.rig.skin is not None
-        pane.add(self._memo.get(about, trail, *about).at(shot.time, on_top=under_skin))
+        pane.add(self._trails[method].at(shot.time, on_top=under_skin))
         if not shot.interactive or (shot.compare.overlay and method != shot.method):
             return
         points = self._memo.get((stretch, tracers[0]), key_points, stretch, tracers[0])

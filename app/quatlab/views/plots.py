@@ -17,7 +17,7 @@ from quatlab.views.shot import Shot, Size, View, ViewPicture
 
 # At lock the rings' speeds are unbounded, so the plot is cut off at this many times the model's.
 _RING_SPEED_CEILING = 8
-_SAMPLES = 900
+_SAMPLES, _SKETCH = 900, 200
 
 
 @dataclass(frozen=True)
@@ -40,12 +40,12 @@ class Plot:
         chosen = self.uses_chosen and shot.method
         return self.title, shot.track, shot.scene.axes, shot.theme, whose, chosen, shot.counted_fps
 
-    def chart(self, shot: Shot, span: tuple[float, float]) -> Chart:
+    def chart(self, shot: Shot, span: tuple[float, float], sketch: bool = False) -> Chart:
         # Against a recording, what matters is where the recording has its samples.
         dense = (self.needs_recording and shot.scene.recording) or shot.track
         whose = METHODS[shot.method].title
         title = self.title + f" of {whose}" * self.of_one_method + f" {whose}" * self.uses_chosen
-        lines = self.lines(shot, sampling.plot_times(dense, *span, _SAMPLES))
+        lines = self.lines(shot, sampling.plot_times(dense, *span, _SKETCH if sketch else _SAMPLES))
         title += f", {self.unit}" * bool(self.unit)
         return Chart(title, lines, span, self.levels, fps=shot.counted_fps)
 

@@ -143,6 +143,8 @@ class Shot:
     space: SpaceOptions = field(default_factory=SpaceOptions)
     interactive: bool = False
     """Whether it is in the window, where things can be clicked."""
+    dragging: bool = False
+    """Whether an edit is under the hand, so that each frame has another track."""
     pace: float = 0
     """The playback speed, while the window plays."""
     selected: BoolArray | None = field(default=None, compare=False)

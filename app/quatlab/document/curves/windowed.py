@@ -14,8 +14,8 @@ import quatcore as qc
 from quatlab.arrays import FloatArray, IndexArray
 
 _NEIGHBOURS = np.arange(-1, 3)
-# The keys that are kept either side of the playhead.
-_KEPT = 250
+# The keys that are kept either side of the playhead: at first, and once it has moved on.
+_NEEDED, _KEPT = 4, 250
 _LONGEST_KEPT = 4000
 _SAMPLES_AT_ONCE = 20_000
 
@@ -72,7 +72,9 @@ class WindowedCurve(qc.Curve):
         if kept and ((kept[0] <= t) & (t < kept[1])).all():
             return kept[2]
         segments = self._times[1:-1].searchsorted(t.ravel() if t.size else [0.0], "right")
-        low, high = max(int(segments.min()) - _KEPT, 0), min(int(segments.max()) + _KEPT, last)
+        # A track in mid-drag is asked about one place only, and then replaced.
+        spare = _KEPT if kept else _NEEDED
+        low, high = max(int(segments.min()) - spare, 0), min(int(segments.max()) + spare, last)
         if high - low > _LONGEST_KEPT:
             keys = np.unique((np.unique(segments)[:, None] + _NEIGHBOURS).clip(0, last))
             return _Part(keys, *self._build(keys))

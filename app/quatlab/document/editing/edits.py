@@ -82,7 +82,9 @@ def retime(keys: Selection, times: FloatArray) -> Selection:
     every = keys.track.times.copy()
     every[keys.selected] = times
     order = np.argsort(every, kind="stable")
-    moved, selected = replace(keys.track, times=every).take(order), keys.selected[order]
+    moved, selected = replace(keys.track, times=every), keys.selected[order]
+    moved = moved if (np.diff(order) == 1).all() else moved.take(order)
+    moved.inherit(keys.track)
     gaps, touched = np.diff(moved.times), selected[:-1] | selected[1:]
     if (gaps[touched] < min(SAME_TIME, np.diff(keys.track.times).min(initial=1) / 2)).any():
         raise InputError("Two keys cannot share a time.")

@@ -95,7 +95,7 @@ class KeyCommands:
         add_groups(
             self.context_menu, self._flags[:3], self._shaping, self._clipboard, self._timing[4:]
         )
-        follow(self._sync, editor)
+        follow(self._sync, editor.settled)
 
     def fill_edit_menu(self, menu: QMenu) -> None:
         add_groups(menu, [self._undo, self._redo], self._clipboard, self._selecting)

@@ -31,7 +31,7 @@ def ease_preset(editor: Editor) -> Binding[str | None]:
         if name:
             editor.apply("Ease", lambda keys: shaping.set_ease(keys, eases.EASES[name]))
 
-    return Binding(get, change, editor)
+    return Binding(get, change, editor.settled)
 
 
 def has_segment(editor: Editor) -> bool:
@@ -54,5 +54,5 @@ def actions(editor: Editor, parent: QWidget, shortcuts: bool = True) -> list[QAc
         menu.menuAction().setEnabled(has_segment(editor))
         automatic.setEnabled(bool(editor.keys.selected.any()))
 
-    follow(sync, editor)
+    follow(sync, editor.settled)
     return [menu.menuAction(), automatic]

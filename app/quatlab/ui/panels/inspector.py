@@ -41,7 +41,7 @@ class Inspector(QWidget):
         self.swing_twist, self.modelview = SwingTwist(poser), Section()
         self._modelview_text = plain_label()
         self._lay_out()
-        follow(self._describe, poser.euler, poser.spelling, poser.editor.scene)
+        follow(self._describe, poser.euler, poser.spelling, poser.editor.settled)
         throttle = Throttle(self, _REFRESH_MILLISECONDS, self._sync)
         for source in (poser, poser.spelling, options.camera):
             source.connect(lambda: throttle.call() if self.isVisible() else None)

@@ -53,7 +53,7 @@ class RingRow(QWidget):
         grid.addWidget(self.slider, 1, 0, 1, 2)
         grid.addWidget(self.remark, 2, 0, 1, 2)
         self.remark.hide()
-        follow(self._describe, poser.euler, poser.editor.scene, options.theme, poser.spelling)
+        follow(self._describe, poser.euler, poser.editor.settled, options.theme, poser.spelling)
         for source in (poser, poser.spelling):
             source.connect(self.remark.hide)
             source.connect(self._sync)

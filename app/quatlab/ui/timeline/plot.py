@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from quatlab.state import OnShow, Poser, Signal, TimeView, Value, ViewOptions, follow
 from quatlab.ui.timeline.axis import TimeAxis
 from quatlab.ui.timeline.gestures import Gestures
 from quatlab.ui.widgets.charts import ChartWidget
-from quatlab.ui.widgets.ticker import follow_playhead
+from quatlab.ui.widgets.ticker import Throttle, follow_playhead
 from quatlab.views import PLOTS, Line
+
+_SKETCH_MILLISECONDS = 80
 
 
 class TimePlot(ChartWidget):
@@ -29,7 +31,10 @@ class TimePlot(ChartWidget):
         self.hovered: Value[float | None] = Value(None)
         self.playhead = self.add_cursor()
         sources = times.editor, times.visible, options.theme, options.compare, options.plot
-        follow(self._rebuild, *sources, poser.method, poser.euler)
+        self._sketches = Throttle(self, _SKETCH_MILLISECONDS, lambda: self._rebuild(sketch=True))
+        self._rest = QTimer(self, singleShot=True, interval=2 * _SKETCH_MILLISECONDS)
+        self._rest.timeout.connect(self._rebuild)
+        follow(self._changed, *sources, poser.method, poser.euler)
         follow_playhead(
             self, times.playback, lambda: self.playhead.setValue(times.playback.time.value)
         )
@@ -58,16 +63,25 @@ class TimePlot(ChartWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.gestures.wheel(self.axis, event)
 
-    def _rebuild(self) -> None:
+    def _changed(self) -> None:
+        """Under the hand it is sketched now and then, and drawn in full once the hand rests."""
+        if self._editor.dragging.value:
+            self._sketches.call()
+            self._rest.start()
+        else:
+            self._rebuild()
+
+    def _rebuild(self, sketch: bool = False) -> None:
         if self._options.plot.value == "euler":
             return
         shot, span = self._on_show.shot, self._times.visible.value
         plot = PLOTS[self._options.plot.value]
-        inputs = plot.inputs(shot), span, self._editor.dragging.value
+        sketch &= self._editor.dragging.value
+        inputs = plot.inputs(shot), span, self._editor.dragging.value, sketch
         if inputs != self._inputs:
-            self._inputs, chart = inputs, plot.chart(shot, span)
+            self._inputs, chart = inputs, plot.chart(shot, span, sketch)
             self.shown = chart.lines
-            self.show_lines(chart)
+            self.show_lines(chart, smooth=not sketch)
             if not self._editor.dragging.value:  # The scale holds still under the hand.
                 self.frame(chart, shot.theme, *chart.limits)
                 self.playhead.setPen(shot.theme.text, width=2)

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
+    QFont,
     QMouseEvent,
     QPainter,
     QPaintEvent,
@@ -51,6 +52,7 @@ class Ruler(QWidget):
         self._times, self._poser, self._options, self._layout = times, poser, options, layout
         self._key_menu = menu
         self._backdrop: QPixmap | None = None
+        self._scale_drawn: tuple[object, QPixmap] | None = None
         self._playhead_x = 0
         self.gestures = Gestures(times)
         self.setFixedHeight(HEIGHT)
@@ -105,11 +107,9 @@ class Ruler(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         ratio = self.devicePixelRatioF()
         if self._backdrop is None or self._backdrop.devicePixelRatio() != ratio:
-            self._backdrop = QPixmap(self.size() * ratio)
-            self._backdrop.setDevicePixelRatio(ratio)
-            self._backdrop.fill(QColor(self._options.theme.value.window))
+            self._backdrop = self._scale(ratio).copy()
             with QPainter(self._backdrop) as painter:
-                self._draw_scale(painter)
+                painter.setFont(self._small_font)
                 self._draw_findings(painter)
                 self._draw_keys(painter)
         x = self._playhead_place()
@@ -153,12 +153,28 @@ class Ruler(QWidget):
         for centre in (self._playhead_x, round(x)):
             self.update(centre - 8, 0, 17, HEIGHT)
 
+    @property
+    def _small_font(self) -> QFont:
+        font = self.font()
+        font.setPixelSize(11)
+        return font
+
+    def _scale(self, ratio: float) -> QPixmap:
+        """It outlasts the dragging of keys."""
+        scene, theme = self._editor.scene.value, self._options.theme.value
+        about = self.axis, ratio, theme, scene.loop_range, scene.fps, self._times.in_frames.value
+        if self._scale_drawn is None or self._scale_drawn[0] != about:
+            self._scale_drawn = about, (drawn := QPixmap(self.size() * ratio))
+            drawn.setDevicePixelRatio(ratio)
+            drawn.fill(QColor(theme.window))
+            with QPainter(drawn) as painter:
+                self._draw_scale(painter)
+        return self._scale_drawn[1]
+
     def _draw_scale(self, painter: QPainter) -> None:
         axis, theme = self.axis, self._options.theme.value
         painter.fillRect(QRectF(LEFT, 22, self.width() - LEFT - RIGHT, 22), QColor(theme.pane))
-        font = self.font()
-        font.setPixelSize(11)
-        painter.setFont(font)
+        painter.setFont(self._small_font)
         scene = self._editor.scene.value
         if scene.loop_range:
             left, right = map(axis.x, scene.loop_range)
@@ -206,9 +222,10 @@ class Ruler(QWidget):
         if len(times) > self.width() / _KEY_RADIUS:
             edges = axis.start + (np.arange(self.width() + 1) - LEFT) / axis.pixels_per_second
             for some, colour in ((times, theme.quiet), (times[selected], theme.accent)):
-                painter.setPen(QColor(colour))
-                columns = np.flatnonzero(np.diff(np.searchsorted(some, edges))).tolist()
-                painter.drawLines([QLineF(x, KEY_ROW - 5, x, KEY_ROW + 5) for x in columns])
+                filled = np.diff(np.searchsorted(some, edges)) > 0
+                runs = np.flatnonzero(np.diff(filled, prepend=False, append=False)).reshape(-1, 2)
+                for left, right in runs.tolist():
+                    painter.fillRect(left, KEY_ROW - 5, right - left, 11, QColor(colour))
             return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for key in range(max(shown.start - 1, 0), shown.stop):

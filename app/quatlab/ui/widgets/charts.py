@@ -59,12 +59,12 @@ class ChartWidget(pg.PlotWidget):  # type: ignore[misc]
         self._scale.setTicks([[(tick, f"{tick:z.5g}") for tick in ticks]])
         self.setRange(xRange=chart.span, yRange=(low - margin, high + margin), padding=0)
 
-    def show_lines(self, chart: Chart) -> None:
+    def show_lines(self, chart: Chart, smooth: bool = True) -> None:
         names = [line.name for line in chart.lines]
         if names != list(self.lines):
             for item in self.lines.values():
                 self.removeItem(item)
-            self.lines = {name: pg.PlotCurveItem(antialias=True) for name in names}
+            self.lines = {name: pg.PlotCurveItem() for name in names}
             for item in self.lines.values():
                 item.setCacheMode(_CACHED)
                 self.addItem(item)
@@ -74,7 +74,7 @@ class ChartWidget(pg.PlotWidget):  # type: ignore[misc]
                 pen = pg.mkPen(line.colour, width=chart.width(0))
                 pen.setCapStyle(Qt.PenCapStyle.FlatCap)
                 pen.setDashPattern([DASH_PIXELS / chart.width(0)] * 2)
-            self.lines[line.name].setData(line.times, line.values, pen=pen)
+            self.lines[line.name].setData(line.times, line.values, pen=pen, antialias=smooth)
 
     def add_cursor(self) -> pg.InfiniteLine:
         """An upright line over everything else."""

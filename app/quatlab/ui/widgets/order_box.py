@@ -55,8 +55,8 @@ def order_box(setting: Binding[EulerOrder], poser: Poser) -> QComboBox:
             name = order_name(euler, poser.editor.scene.value)
             box.setItemText(i, f"{title} ({name})" if name else title)
 
-    changed = Signal(setting.changed, poser.spelling, poser.editor.scene)
+    changed = Signal(setting.changed, poser.spelling, poser.editor.settled)
     choices: dict[str, Program | EulerOrder] = {**_PRESETS, **_ORDERS}
     box = combo(choices, Binding(chosen, choose, changed), _TIP)
-    follow(retitle, poser.editor.scene)
+    follow(retitle, poser.editor.settled)
     return shrinkable(box, 0)

@@ -1,6 +1,6 @@
 """The paths that a model's nose and wingtip take, or the tip of a joint."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Protocol
 
@@ -11,6 +11,7 @@ from quatlab.arrays import FloatArray, IndexArray
 from quatlab.document import Track, sampling
 from quatlab.render import Colour, Strokes, Theme, polylines, scales
 from quatlab.render.theme import mix
+from quatlab.views.shot import Shot
 
 # A long recording shows only the keys around the playhead, so a frame's cost does not grow with it.
 _ALL_KEYS = 2000
@@ -118,6 +119,33 @@ class Trail:
         return Strokes(self.lines, now=time - self.start, depth_cue=0.5, on_top=on_top)
 
 
+class Trails:
+    """Keeps each method's trail from frame to frame. In a drag they are renewed one a frame."""
+
+    def __init__(self) -> None:
+        self._kept: dict[str, tuple[Hashable, Trail]] = {}
+        """The least lately renewed comes first."""
+        self._track: Track | None = None
+
+    def renew(self, shot: Shot, stretch: Stretch, tracers: Mapping[str, Sequence[Tracer]]) -> bool:
+        """Says whether any is still out of date. The working method has every other turn."""
+        wanted = {method: (stretch, method, each, shot.theme) for method, each in tracers.items()}
+        self._kept = {method: kept for method, kept in self._kept.items() if method in wanted}
+        stale = [method for method, (about, _) in self._kept.items() if about != wanted[method]]
+        due = stale
+        if shot.interactive and shot.dragging and (shot.pace or stretch.track is not self._track):
+            its_turn = shot.method in stale and shot.method != list(self._kept)[-1]
+            due = [shot.method] if its_turn else stale[:1]
+        self._track = stretch.track
+        for method in [*due, *wanted.keys() - self._kept.keys()]:
+            self._kept.pop(method, None)
+            self._kept[method] = wanted[method], trail(*wanted[method])
+        return len(due) < len(stale)
+
+    def __getitem__(self, method: str) -> Trail:
+        return self._kept[method][1]
+
+
 def trail(stretch: Stretch, method: str, tracers: Sequence[Tracer], theme: Theme) -> Trail:
     """The first tracer's path in the method's colour, and any second one's thinner and paler."""
     track, (start, end) = stretch.track, stretch.span
@@ -126,14 +154,13 @@ def trail(stretch: Stretch, method: str, tracers: Sequence[Tracer], theme: Theme
     if tracers[0].carried and len(path_times) < _SAMPLES / 2:
         path_times = np.union1d(path_times, np.linspace(start, end, _SAMPLES // 2))
     dot_times = start + scales.multiples(stretch.dot_seconds, 0, end - start)
-    path, ticks = curve(path_times), curve(dot_times)
+    quats = curve(times := np.concatenate([path_times, dot_times]))
 
     def traced(tracer: Tracer, ink: Colour, width: float, opacity: float) -> polylines.Polylines:
-        line = polylines.polyline(tracer(path, path_times), ink, width, opacity, path_times - start)
+        points, count = tracer(quats, times), len(path_times)
+        line = polylines.polyline(points[:count], ink, width, opacity, path_times - start)
         line = polylines.NO_LINES if track.jumps(method) else stretch.without_jumps(line)
-        return line + polylines.dots(
-            tracer(ticks, dot_times), ink, 2.6 * width, opacity, dot_times - start
-        )
+        return line + polylines.dots(points[count:], ink, 2.6 * width, opacity, dot_times - start)
 
     drawn = polylines.NO_LINES
     for tracer in tracers[1:]:
