@@ -65,11 +65,15 @@ def rotate(out: FloatArray, q: FloatArray, v: FloatArray) -> bool:
 
 def angle_between(out: FloatArray, p: FloatArray, q: FloatArray) -> bool:
     """From the shorter chord, which keeps full precision near 0."""
-    if (ends := _unit_ends(p, q, shortest=True)) is None:
+    p, q = _parts(p), _parts(q)
+    first, second = _dot(p, p), _dot(q, q)
+    if not (_ordinary(first) and _ordinary(second)):
         return False
-    p, q, _ = ends
+    q *= np.copysign(np.sqrt(first / second), _dot(p, q))  # As long as p, and on its side.
     q -= p
-    out[:, 0] = 4 * np.arcsin(np.sqrt(_dot(q, q)) / 2)
+    chord = _dot(q, q)
+    chord /= 4 * first
+    np.multiply(np.arcsin(np.sqrt(chord, out=chord), out=chord), 4, out=out[:, 0])
     return True
 
 
@@ -97,11 +101,14 @@ def exp(out: FloatArray, q: FloatArray) -> bool:
         return False
     # Below this phase, its sine over itself is 1 to the last digit.
     phase = np.maximum(np.sqrt(squares), 1e-100)
-    cosine, sine = _cosine_and_sine(phase)
-    np.multiply(cosine, size, out=q[0])
-    sine /= phase
-    q[1:] *= sine * size
-    _store(out, q)
+    half = np.tan(0.5 * phase)  # As in `_cosine_and_sine`.
+    size /= 1 + half * half
+    np.multiply((1 - half) * (1 + half), size, out=out[:, 0])
+    size *= half
+    size /= phase
+    size += size
+    for i in (1, 2, 3):
+        np.multiply(q[i], size, out=out[:, i])
     return True
 
 

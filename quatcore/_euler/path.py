@@ -53,7 +53,10 @@ def given_rows(angles: ArrayLike | None, count: int) -> FloatArray | None:
 
 def continued(quats: FloatArray, convention: Convention, angles: FloatArray | None) -> FloatArray:
     """`key_angles` for checked arguments, with the result in gimbal order."""
-    path, lock = decompose(quats, convention)
+    whole = angles is not None and not np.isnan(angles).any()
+    path, lock = (
+        (np.empty((len(quats), 3)), np.zeros(len(quats))) if whole else decompose(quats, convention)
+    )
     kind = lock
     if angles is not None:
         rows = convention.reorder(angles)

@@ -156,6 +156,20 @@ class Keyframes:
             )
         return track
 
+    def keeping_near(self, degrees: FloatArray, changed: BoolArray) -> Self:
+        """As `keeping`, where only the `changed` keys differ from a track that had these angles.
+
+        A key's angles follow from those of the key before it, so the look ends soon after them.
+        """
+        first, last = np.flatnonzero(changed)[[0, -1]]
+        near = slice(first, last + 3)
+        if not self.has_angles[first] or (
+            np.abs(self.take(near).degrees - degrees[near]).max() > _SAME_ANGLE
+        ):
+            return self.keeping(degrees)
+        vars(self)["degrees"] = degrees
+        return self
+
     def column(self, name: str) -> Any:
         """A copy of a per-key array, which is blank where the track has none."""
         values = getattr(self, name)

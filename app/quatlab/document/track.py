@@ -1,6 +1,6 @@
 """The curves through a rotation's keys."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -56,17 +56,35 @@ class Track(Keyframes):
     @cached_property
     def key_slopes(self) -> FloatArray:
         """The slopes `(n, 2, 3)` of "euler-cubic", whether set by hand or not."""
-        if len(self) < 2:
-            return np.asarray(np.nan_to_num(self.column("slopes")))
-        found = slopes.slopes_at(self.path("euler-cubic"), self.eased_times, self.closed)
-        given = self.column("slopes")
-        return np.where(np.isnan(given) | self.stopping[:, None, None], found, given)
+        return self.slopes_of(slice(0, len(self)))
+
+    def slopes_of(self, keys: slice) -> FloatArray:
+        """Those keys' `key_slopes`, for which a long curve need not be built whole."""
+        given = self.take(keys).column("slopes")
+        if len(self) < 2 or not len(given):
+            return np.asarray(np.nan_to_num(given))
+        first, times = self._times_around(keys)
+        found = slopes.slopes_at(self.path("euler-cubic"), times, self.closed)[keys.start - first :]
+        automatic = np.isnan(given) | self.stopping[keys, None, None]
+        return np.where(automatic, found[: len(given)], given)
 
     def key_velocities(self, method: str, key: int) -> FloatArray:
         """Arriving at that key and leaving it, `(2, 3)`, whether set by hand or not."""
-        first = 0 if self.closed else max(key - 1, 0)
-        times = self.eased_times[first : None if self.closed else key + 2]
+        first, times = self._times_around(slice(key, key + 1))
         return np.asarray(slopes.velocities_at(self.path(method), times, self.closed)[key - first])
+
+    def _times_around(self, keys: slice) -> tuple[int, FloatArray]:
+        """The eased times of those keys and their neighbours, and the first one's index."""
+        first = 0 if self.closed else max(keys.start - 1, 0)
+        return first, self.eased_times[first : None if self.closed else keys.stop + 1]
+
+    def inherit(self, other: Keyframes) -> None:
+        """Where only the quaternion tangents differ, so do only the curves that have those."""
+        super().inherit(other)
+        shared = (each.name for each in fields(Keyframes) if each.name != "velocities")
+        if isinstance(other, Track) and all(getattr(self, n) is getattr(other, n) for n in shared):
+            for own, known in ((self._curves, other._curves), (self._paths, other._paths)):
+                own.update({m: c for m, c in known.copy().items() if not METHODS[m].smooth})
 
     def curve(self, method: str) -> qc.Curve:
         curve = self._curves.get(method)

@@ -71,7 +71,9 @@ class CompareView:
             if options.overlay:
                 picture.choices += headings.add_legend(pane, shot, methods)
             else:
-                self._add_heading(picture, pane, shot, methods[0])
+                self._add_heading(
+                    picture, pane, shot, methods[0], bool(stretch and not stretch.borrowed)
+                )
             if working:
                 words = self._hint(picture, shot, stretch)
                 add_hint(pane, words, shot.theme.quiet, _COMPASS_WIDTH)
@@ -84,9 +86,13 @@ class CompareView:
         self._memo.sweep()
         return picture
 
-    def _add_heading(self, picture: ViewPicture, pane: Pane, shot: Shot, method: str) -> None:
-        moment = shot.track, method, headings.reading_time(shot), shot.held is None, shot.asking
-        speed = self._memo.get(moment, headings.reading, shot, method)
+    def _add_heading(
+        self, picture: ViewPicture, pane: Pane, shot: Shot, method: str, trailed: bool
+    ) -> None:
+        """In a drag, its speed is renewed with its trail."""
+        track = self._trails[method].track if trailed else shot.track
+        moment = track, method, headings.reading_time(shot), shot.held is None, shot.asking
+        speed = self._memo.get(moment, headings.reading, shot, method, track)
         picture.titles.append((headings.add_heading(pane, shot, method, speed), method))
         picture.choices.append((pane.rect, method))
         if shot.interactive and method == shot.method and len(shot.compare.groups) > 1:

@@ -72,8 +72,8 @@ class WindowedCurve(qc.Curve):
         if kept and ((kept[0] <= t) & (t < kept[1])).all():
             return kept[2]
         segments = self._times[1:-1].searchsorted(t.ravel() if t.size else [0.0], "right")
-        # A track in mid-drag is asked about one place only, and then replaced.
-        spare = _KEPT if kept else _NEEDED
+        # Only a playhead that moves on needs more: a track in mid-drag is soon replaced.
+        spare = _KEPT if kept and not t.ndim else _NEEDED
         low, high = max(int(segments.min()) - spare, 0), min(int(segments.max()) + spare, last)
         if high - low > _LONGEST_KEPT:
             keys = np.unique((np.unique(segments)[:, None] + _NEIGHBOURS).clip(0, last))

@@ -117,7 +117,7 @@ def set_angles(keys: Selection, degrees: FloatArray) -> Selection:
     quats[plain], angles[plain] = track.euler.rotation(degrees[plain]), degrees[plain]
     quats *= np.where(np.einsum("ni,ni->n", quats, track.quats) < 0, -1, 1)[:, None]
     typed = np.where((changed | before.has_angles)[:, None], angles, np.nan)
-    track = replace(track, quats=quats, stored_degrees=typed).keeping(angles)
+    track = replace(track, quats=quats, stored_degrees=typed).keeping_near(angles, changed)
     return edits.settled(before, track, keys.selected)
 
 

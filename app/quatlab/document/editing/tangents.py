@@ -48,7 +48,11 @@ def with_handles(track: Track, chosen: BoolArray, kind: int, rates: FloatArray) 
     """With that kind of handle on the `chosen` `(n, 3)` angles, and `rates` if it stores any."""
     if not chosen.any():
         return track
-    handles = np.where(chosen, kind, track.column("handles"))
-    stored = np.where(chosen[:, None], rates, track.column("slopes"))
-    stored = np.where(slopes.by_hand(handles)[:, None], stored, np.nan)
+    handles, stored, (keys, angles) = (
+        track.column("handles"),
+        track.column("slopes"),
+        chosen.nonzero(),
+    )
+    handles[keys, angles] = kind
+    stored[keys, :, angles] = rates[keys, :, angles] if slopes.by_hand(np.array(kind)) else np.nan
     return replace(track, handles=handles, slopes=stored)

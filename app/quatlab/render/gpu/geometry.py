@@ -5,8 +5,8 @@ import weakref
 from collections.abc import Sequence
 
 import numpy as np
+import OpenGL.raw.GL.VERSION.GL_1_1 as raw
 from OpenGL import GL
-from OpenGL.raw.GL.VERSION import GL_1_1 as raw
 
 from quatlab.arrays import FloatArray, IndexArray
 from quatlab.document import Mesh

@@ -4,8 +4,8 @@ They are in a texture, since OpenGL 3.3 promises room for only 64 of them among 
 """
 
 import numpy as np
+import OpenGL.raw.GL.VERSION.GL_1_0 as raw
 from OpenGL import GL
-from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from quatlab.arrays import FloatArray
 

@@ -4,8 +4,8 @@ from importlib import resources
 from typing import NoReturn
 
 import numpy as np
+import OpenGL.raw.GL.VERSION.GL_2_0 as raw
 from OpenGL import GL
-from OpenGL.raw.GL.VERSION import GL_2_0 as raw
 
 from quatlab.arrays import FloatArray
 from quatlab.errors import GraphicsError

@@ -43,7 +43,8 @@ class EaseEditor(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAccessibleName("Timing curve")
         self.setToolTip(f"<p>{_TIP}</p>")
-        editor.connect(self._sync)
+        editor.settled.connect(self._sync)
+        editor.connect(lambda: None if self._grabbed is None else self._sync())
         self._sync()
 
     @property

@@ -35,7 +35,7 @@ def flag(editor: Editor, column: str) -> Binding[bool]:
     return Binding(
         lambda: edits.is_flagged(editor.keys, column),
         lambda on: editor.apply(FLAGS[column][2], lambda keys: edits.set_flag(keys, column, on)),
-        editor,
+        editor.settled,
     )
 
 
@@ -44,7 +44,7 @@ def closed(editor: Editor, times: TimeView) -> Binding[bool]:
         editor.apply("Closed loop", lambda keys: edits.set_closed(keys, on))
         times.bring_into_view(editor.track.span[1])
 
-    return Binding(lambda: editor.track.closed, change, editor)
+    return Binding(lambda: editor.track.closed, change, editor.settled)
 
 
 class KeyCommands:

@@ -20,6 +20,7 @@ from quatlab.ui.widgets.actions import Binding
 from quatlab.ui.widgets.controls import check_box, combo, plain_label
 from quatlab.ui.widgets.number_field import NumberField
 from quatlab.ui.widgets.order_box import order_box
+from quatlab.ui.widgets.ticker import eased_off
 
 
 class KeysPanel(QWidget):
@@ -71,7 +72,7 @@ class KeysPanel(QWidget):
         form.addRow("Frames a second", self.fps)
         form.addRow(check_box("Count in frames", Binding.of(times.in_frames)))
         form.addRow(check_box("Snap to frames", Binding.of(times.snap)))
-        follow(self._sync, editor, times.in_frames)
+        follow(eased_off(self, editor.dragging, self._sync), editor, times.in_frames)
 
     def _field(self, take: Callable[[float], None]) -> NumberField:
         field = NumberField()

@@ -36,7 +36,9 @@ def handle_kind(graph: Graph) -> Binding[str | None]:
                 f"{kind.title()} handles", lambda k: shaping.set_handles(k, kind, graph.picked)
             )
 
-    return Binding(lambda: changes.handle_kind(graph.editor.track, graph.picked), change, graph)
+    return Binding(
+        lambda: changes.handle_kind(graph.editor.track, graph.picked), change, graph.settled
+    )
 
 
 class GraphCommands:
@@ -81,7 +83,7 @@ class GraphCommands:
             [self.frame, add("Frame &all", graph.frame_all), self.normalise],
             [*self.channels, self.solo],
         )
-        follow(self._sync, graph, plot)
+        follow(self._sync, graph.settled, plot)
 
     def _channel_switch(self, parent: QWidget, channel: int) -> QAction:
         graph = self._graph

@@ -29,7 +29,7 @@ class GraphEditor(QWidget):
         self.switches = QWidget()
         others = map(_button, (commands.solo, commands.normalise, commands.frame))
         row(*self.channels, *others, on=self.switches, margins=0, gap=2)
-        follow(self._dress_channels, self.model, options.theme)
+        follow(self._dress_channels, self.model.settled, options.theme)
 
     @property
     def lines(self) -> list[Line]:

@@ -18,6 +18,7 @@ from quatlab.ui.widgets.actions import command
 from quatlab.ui.widgets.boxes import row
 from quatlab.ui.widgets.controls import OneLine, button, combo, shrinkable
 from quatlab.ui.widgets.number_field import NumberField
+from quatlab.ui.widgets.ticker import eased_off
 
 
 class KeyFields(QWidget):
@@ -53,7 +54,7 @@ class KeyFields(QWidget):
             gap=6,
         )
         self.ensurePolished()
-        follow(self._sync, graph, graph.times.in_frames)
+        follow(eased_off(self, graph.editor.dragging, self._sync), graph, graph.times.in_frames)
 
     @property
     def _dots(self) -> tuple[Dot, int]:
@@ -102,11 +103,11 @@ class KeyFields(QWidget):
             widget.setVisible(count > 0)
         self.kind.setVisible(count > 0 and handled)
         sides = marks.sides(track, dot.key) if count == 1 and handled else []
+        slopes = track.slopes_of(slice(dot.key, dot.key + 1)) if sides else np.empty(0)
         for side, field in enumerate(self.slopes):
             field.setVisible(side in sides)
             if side in sides:
                 field.set_prefix(("in °/s", "out °/s")[side])
-                slopes = marks.slopes(track, slice(dot.key, dot.key + 1))
                 field.show_value(slopes[0, side, dot.channel], 1)
         if count:
             self.time.set_prefix("frame" if frames else "time s")

@@ -1,11 +1,10 @@
 """Where the keys' dots and handles are, and which is under the cursor."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from quatlab.arrays import BoolArray, FloatArray
+from quatlab.arrays import BoolArray
 from quatlab.document import Track, sampling
 from quatlab.ui.graph.frame import Frame
 
@@ -17,8 +16,6 @@ _DOT_SPACING = 7
 # enough to grab and short enough to stay on the graph.
 _HANDLE_PIXELS = (22, 80)
 _MOST_HANDLED_KEYS = 60
-# With more keys than this, working out every slope would slow a drag.
-_LONG = 2000
 
 
 class Dot(NamedTuple):
@@ -79,7 +76,7 @@ def handles(track: Track, frame: Frame, picked: BoolArray) -> list[Handle]:
     keys = keys_in_view(track, frame)
     if crowded(track, frame) or not 0 < picked[keys].any(axis=1).sum() <= _MOST_HANDLED_KEYS:
         return []
-    found, rates = [], slopes(track, keys)
+    found, rates = [], track.slopes_of(keys)
     for key, channel in (np.argwhere(picked[keys]) + np.array([keys.start, 0])).tolist():
         dot = Dot(key, channel)
         root = place_of(track, frame, dot)
@@ -94,15 +91,6 @@ def handles(track: Track, frame: Frame, picked: BoolArray) -> list[Handle]:
                 arm *= room / abs(arm[1])
             found.append(Handle(dot, side, root, (root[0] + arm[0], root[1] + arm[1])))
     return found
-
-
-def slopes(track: Track, keys: slice) -> FloatArray:
-    """Those keys' `key_slopes`. In a plain recording they depend only on their neighbours."""
-    if len(track) <= _LONG or track.closed or track.column("breakdowns").any():
-        return track.key_slopes[keys]
-    first = max(keys.start - 2, 0)
-    near = replace(track, stored_degrees=track.degrees).take(slice(first, keys.stop + 2))
-    return near.key_slopes[keys.start - first : keys.stop - first]
 
 
 def sides(track: Track, key: int) -> list[int]:

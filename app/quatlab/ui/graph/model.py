@@ -10,7 +10,8 @@ from quatlab.ui.graph import frame
 from quatlab.ui.graph.marks import Dot
 
 HANDLED_METHOD = "euler-cubic"
-_SAMPLES = 900
+# The points of a curve: at rest, and under the hand.
+_SAMPLES, _SKETCH = 900, 200
 
 
 class Graph(Signal):
@@ -35,6 +36,8 @@ class Graph(Signal):
         super().__init__(
             self.editor, self.times.visible, poser.method, self.normalised, self.hidden
         )
+        self.settled = Signal(self.editor.settled, poser.method, self.hidden)
+        """For commands, which need not follow a drag."""
 
     @property
     def rings(self) -> list[gimbal.Ring]:
@@ -55,8 +58,8 @@ class Graph(Signal):
         self._follow_editor()
         selected = self.editor.keys.selected
         picked = np.zeros((len(selected), 3), bool)
-        picked[selected] = True if self._channels is None else self._channels
-        return picked & self.shown
+        picked[np.flatnonzero(selected)] = self.shown & (self._channels is None or self._channels)
+        return picked
 
     @property
     def channel(self) -> int:
@@ -69,10 +72,11 @@ class Graph(Signal):
     def curves(self) -> tuple[FloatArray, FloatArray]:
         """Times across the view, and the degrees `(n, 3)` at them."""
         track, method, span = self.editor.track, self.poser.method.value, self.times.visible.value
-        if self._sampled is None or self._sampled[0] != (track, method, span):
-            times = sampling.plot_times(track, *span, _SAMPLES)
+        about = track, method, span, (count := _SKETCH if self.editor.dragging.value else _SAMPLES)
+        if self._sampled is None or self._sampled[0] != about:
+            times = sampling.plot_times(track, *span, count)
             degrees = np.degrees(track.curve(method).euler_angles(times))
-            self._sampled = (track, method, span), times, degrees
+            self._sampled = about, times, degrees
         return self._sampled[1:]
 
     @property

@@ -16,7 +16,7 @@ class JointName(OneLine):
         super().__init__()
         self._editor, self._prefix = editor, prefix
         self.setProperty("role", "joint")
-        follow(self._sync, editor.scene)
+        follow(self._sync, editor.settled)
 
     def _sync(self) -> None:
         title = self._editor.joint_title

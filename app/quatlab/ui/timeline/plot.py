@@ -12,7 +12,7 @@ from quatlab.ui.widgets.charts import ChartWidget
 from quatlab.ui.widgets.ticker import Throttle, follow_playhead
 from quatlab.views import PLOTS, Line
 
-_SKETCH_MILLISECONDS = 80
+_SKETCH_MILLISECONDS = 100
 
 
 class TimePlot(ChartWidget):

@@ -18,6 +18,8 @@ from quatlab.ui.widgets.controls import plain_label
 
 # A frame that follows another within this time is taken as part of a motion.
 _REST_MILLISECONDS = 150
+# What a picture left out is added once the hand has paused for this long.
+_PAUSE_MILLISECONDS = 35
 # Some drivers fail on a window's first frames, or after a change of screen, and then recover.
 _PATIENCE_SECONDS = 2.0
 _DRAGS = QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop
@@ -60,6 +62,8 @@ class Surface(QOpenGLWindow):
         self._rough = self._resting = False
         self._rest = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
         self._rest.timeout.connect(lambda: self.update() if self._rough else None)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self.update)
 
     @property
     def settled(self) -> bool:
@@ -104,6 +108,7 @@ class Surface(QOpenGLWindow):
             if self.renderer.draw(picture, target, (size.width(), size.height()), moving):
                 self._resting = True
                 self.update()
+            (self._pause.start if picture.partial else self._pause.stop)()
             self._rough = picture.partial or (moving and self.renderer.software)
         except GraphicsError as error:
             self._fail(str(error))

@@ -30,5 +30,5 @@ def source_box(poser: Poser) -> QComboBox:
 def _offering_source(box: QComboBox, poser: Poser) -> QComboBox:
     """The source method comes last, and is offered only for a scene that has one."""
     editor = poser.editor
-    follow(lambda: offer(box, box.count() - 1, bool(editor.source)), editor.scene)
+    follow(lambda: offer(box, box.count() - 1, bool(editor.source)), editor.settled)
     return box

@@ -42,6 +42,16 @@ def follow_playhead(parent: QObject, playback: Playback, run: Callable[[], objec
     follow(lambda: throttle.call() if playback.playing.value else run(), playback.time)
 
 
+def eased_off(parent: QObject, busy: Value[bool], run: Callable[[], object]) -> Callable[[], None]:
+    """`run`, but while `busy` only as often as changing digits can be read."""
+    throttle = Throttle(parent, 70, run)
+
+    def call() -> None:
+        (throttle.call if busy.value else run)()
+
+    return call
+
+
 class Throttle(QTimer):
     """Passes a call on at once, and after that at most once per interval."""
 

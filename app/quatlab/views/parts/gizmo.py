@@ -76,8 +76,9 @@ def add_rotation_axis(pane: Pane, shot: Shot, q: FloatArray, reach: float) -> No
 
 
 def hoop(normal: FloatArray, radius: float, colour: Colour, width: float) -> Strokes:
-    turn = qc.from_matrix(np.column_stack([*across(normal), normal]))
-    return Strokes(_circle(colour, width), qc.gl.model_matrix(turn, scale=radius), depth_cue=0.7)
+    matrix = np.eye(4)
+    matrix[:3, :3] = radius * np.column_stack([*across(normal), normal])
+    return Strokes(_circle(colour, width), matrix, depth_cue=0.7)
 
 
 @lru_cache(maxsize=32)

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from quatlab.document import METHODS
+from quatlab.document import METHODS, Track
 from quatlab.document.programs import order_name
 from quatlab.render import Box, Colour, Formula, Pane, Rect, Text, text
 from quatlab.views.parts.stage import MARGIN, Stage, sheet
@@ -23,10 +23,9 @@ def reading_time(shot: Shot) -> float:
     return min(max(round(shot.time / step) * step, start), end)
 
 
-def reading(shot: Shot, method: str) -> str:
+def reading(shot: Shot, method: str, track: Track) -> str:
     if shot.held or shot.asking:
         return ""
-    track = shot.track
     if track.jumps(method):
         return "jumps"
     moving = track.span[0] <= shot.time <= track.span[1]
@@ -69,7 +68,7 @@ def add_legend(pane: Pane, shot: Shot, methods: tuple[str, ...]) -> list[tuple[R
         pane.flat += [
             Box(Rect(x, y - 6, 12, 12), colour, radius=6),
             Text(METHODS[method].title, x + 20, y, colour, 17, True, (0, 0.5)),
-            Text(reading(shot, method), right, y, shot.theme.text, 16, anchor=(1, 0.5)),
+            Text(reading(shot, method, shot.track), right, y, shot.theme.text, 16, anchor=(1, 0.5)),
         ]
     return rows
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import partial
 from typing import Protocol
 
 import numpy as np
@@ -18,7 +19,7 @@ _SHAPED = ("squad", "bezier", "spline")
 # The handles of more keys than this would bury the path.
 _MOST_KEYS = 12
 _NUDGE_RADIANS = 1e-5
-_NUDGES = qc.from_rotvec(_NUDGE_RADIANS * np.array([np.eye(3), -np.eye(3)]))
+_NUDGES = qc.from_rotvec(_NUDGE_RADIANS * np.vstack([np.eye(3), -np.eye(3), np.zeros(3)]))
 
 
 class Placing(Hashable, Protocol):
@@ -84,10 +85,11 @@ def add_tangents(
 def _tangents(track: Track, method: str, keys: tuple[int, ...], placing: Placing) -> list[_Tangent]:
     # Asking for these keys alone spares building the whole curve of a long recording.
     path, times, held, found = track.path(method), track.eased_times, track.held_segments, []
+    moments = list[float]()
     for key, q in zip(keys, path(times[list(keys)]), strict=True):
         time = float(track.times[key])
-        ahead, behind = placing(qc.multiply(_NUDGES, q), q, time)
-        anchor, jacobian = placing(q, q, time), (ahead - behind).T / (2 * _NUDGE_RADIANS)
+        points = placing(qc.multiply(_NUDGES, q), q, time)
+        anchor, jacobian = points[6], (points[:3] - points[3:6]).T / (2 * _NUDGE_RADIANS)
         if not np.isfinite(jacobian).all():
             continue
         given = np.full((2, 3), np.nan) if track.velocities is None else track.velocities[key]
@@ -97,10 +99,10 @@ def _tangents(track: Track, method: str, keys: tuple[int, ...], placing: Placing
             segment = (key + side - 1) % len(held) if track.closed else key + side - 1
             if 0 <= segment < len(held) and not held[segment]:
                 start, end = times[segment : segment + 2].tolist()
-                velocity = path.angular_velocity(start if side else np.nextafter(end, -np.inf))
+                moments.append(start if side else np.nextafter(end, -np.inf))
                 lever = way * (end - start) / 3 * jacobian  # As long as a Bézier handle.
-                found.append(_Tangent(key, side, by_hand, broken, anchor, lever, velocity))
-    return found
+                found.append(partial(_Tangent, key, side, by_hand, broken, anchor, lever))
+    return [made(v) for made, v in zip(found, path.angular_velocity(moments), strict=True)]
 
 
 def _sticks(

@@ -113,6 +113,7 @@ class Trail:
     """A drawn path, which is faint beyond the playhead."""
 
     lines: polylines.Polylines
+    track: Track
     start: float
 
     def at(self, time: float, on_top: bool = False) -> Strokes:
@@ -126,6 +127,7 @@ class Trails:
         self._kept: dict[str, tuple[Hashable, Trail]] = {}
         """The least lately renewed comes first."""
         self._track: Track | None = None
+        self._others_turn = True
 
     def renew(self, shot: Shot, stretch: Stretch, tracers: Mapping[str, Sequence[Tracer]]) -> bool:
         """Says whether any is still out of date. The working method has every other turn."""
@@ -134,8 +136,8 @@ class Trails:
         stale = [method for method, (about, _) in self._kept.items() if about != wanted[method]]
         due = stale
         if shot.interactive and shot.dragging and (shot.pace or stretch.track is not self._track):
-            its_turn = shot.method in stale and shot.method != list(self._kept)[-1]
-            due = [shot.method] if its_turn else stale[:1]
+            self._others_turn = not self._others_turn
+            due = [method for method in stale if (method != shot.method) == self._others_turn][:1]
         self._track = stretch.track
         for method in [*due, *wanted.keys() - self._kept.keys()]:
             self._kept.pop(method, None)
@@ -172,7 +174,7 @@ def trail(stretch: Stretch, method: str, tracers: Sequence[Tracer], theme: Theme
             drawn += polylines.dots(keys, theme.text, 3)
         else:
             drawn += polylines.dots(keys, theme.text, 10) + polylines.dots(keys, theme.pane, 5.5)
-    return Trail(drawn, start)
+    return Trail(drawn, track, start)
 
 
 def key_points(stretch: Stretch, tracer: Tracer) -> FloatArray:
