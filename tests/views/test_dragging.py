@@ -26,7 +26,7 @@ def afresh(track):
     return replace(track, quats=track.quats.copy())
 
 
-def test_every_trail_follows_a_drag_and_is_exact_once_the_hand_pauses():
+def test_every_trail_follows_a_drag_and_is_exact_once_the_hand_pauses(qapp):
     shot = Shot(demos.demo(demos.OPENING), 1, interactive=True, dragging=True)
     view, keys = CompareView(), Selection(shot.track, np.arange(len(shot.track)) == 1)
     before = trails(view.picture(shot, SIZE))
