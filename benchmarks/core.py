@@ -52,9 +52,9 @@ def _curves(times: FloatArray, quats: FloatArray, t: FloatArray, order: str) -> 
         return lambda: kind(times, Rotation.from_quat(quats, scalar_first=True))(t).as_quat()
 
     races: list[tuple[str, float, dict[str, Work]]] = [
-        ("slerp", 4, {"numpy-quaternion": slerp, "SciPy": scipy(Slerp)}),
-        ("squad", 2.5, {"numpy-quaternion": squad}),
-        ("spline", 2, {"SciPy": scipy(RotationSpline)}),
+        ("slerp", 5.3, {"numpy-quaternion": slerp, "SciPy": scipy(Slerp)}),
+        ("squad", 5.6, {"numpy-quaternion": squad}),
+        ("spline", 7.3, {"SciPy": scipy(RotationSpline)}),
     ]
     for method, target, peers in races:
         ours, *others = best_times(

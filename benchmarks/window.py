@@ -31,7 +31,7 @@ def playback_rows(folder: Path) -> Iterator[Row]:
     (scenery := folder / "scenery.json").write_text(json.dumps(apart("driven.py", "scenery")))
     for title, wait, extras, target in (
         ("playback, equal work", _CURSOR_MILLISECONDS, [scenery], 2.5),
-        ("  with the plot's cursor moved on every frame", 0, [scenery], None),
+        ("  with the plot's cursor on every frame", 0, [scenery], None),
         ("  beside the models and plot alone", _CURSOR_MILLISECONDS, [], None),
     ):
         timing = _PLAY_SECONDS, wait

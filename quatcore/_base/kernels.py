@@ -12,7 +12,7 @@ import numpy as np
 from quatcore._base.arrays import SAFE_SQUARES, FloatArray
 
 # Shorter arrays gain nothing. Longer blocks would leave the processor's cache.
-_FEWEST, _BLOCK = 1024, 4096
+_FEWEST, _BLOCK = 1024, 8192
 # Closer to opposite than this, the way from one quaternion to another needs care.
 _NEARLY_OPPOSITE = -0.999999
 
@@ -37,15 +37,16 @@ def run(kernel: Kernel, width: int, *arrays: FloatArray) -> FloatArray | None:
 def multiply(out: FloatArray, p: FloatArray, q: FloatArray) -> bool:
     """As pairs of complex numbers: (a + b j)(c + d j) = (a c - b d*) + (a d + b c*) j."""
     left, right, both = (np.ascontiguousarray(each).view(np.complex128) for each in (p, q, out))
-    a, b, mirrored = left[:, 0], left[:, 1], right.conj()
-    first = a * right[:, 0]
-    other = b * mirrored[:, 1]
-    np.subtract(first, other, out=both[:, 0])
-    np.multiply(a, right[:, 1], out=first)
-    np.multiply(b, mirrored[:, 0], out=other)
-    np.add(first, other, out=both[:, 1])
-    # Each part of a product has every part of both factors in it.
-    return bool(np.isfinite(out[:, 0]).all())
+    (a, b), (c, d) = left.T, right.T
+    part, other = a * c, d.conj()
+    other *= b
+    part -= other
+    both[:, 0] = part
+    finite = np.isfinite(part.sum())  # It has every part of both factors in it.
+    np.conjugate(c, out=other)
+    other *= b
+    np.add(np.multiply(a, d, out=part), other, out=both[:, 1])
+    return bool(finite)
 
 
 def rotate(out: FloatArray, q: FloatArray, v: FloatArray) -> bool:

@@ -16,8 +16,10 @@ ACCENT = "accent"
 
 def across(axis: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Two unit vectors `u` and `v` with `u × v` along `axis`."""
-    u = unit(np.cross(np.eye(3)[np.argmin(np.abs(axis))], axis))
-    return u, np.cross(unit(axis), u)
+    x, y, z = unit(axis)
+    crossing = np.array([(0, -z, y), (z, 0, -x), (-y, x, 0)])  # `np.cross` is slow on one vector.
+    u = unit(crossing[np.argmin(np.abs(axis))])
+    return u, crossing @ u
 
 
 def circle(axis: ArrayLike, angles: FloatArray) -> FloatArray:

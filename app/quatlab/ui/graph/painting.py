@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from quatlab.arrays import FloatArray
 from quatlab.document.curves.slopes import HANDLES
@@ -106,11 +106,12 @@ def _dots(painter: QPainter, graph: Graph, frame: Frame, theme: Theme, inks: lis
     picked = graph.picked[keys]
     for chosen, dots in ((False, ~picked & graph.shown), (True, picked)):
         radius = 6.5 if chosen else 5.5
-        for key, channel in np.argwhere(dots):
-            painter.setPen(QPen(QColor(inks[channel] if chosen else theme.pane), 1 + chosen))
-            painter.setBrush(QColor(theme.text if chosen else inks[channel]))
-            corners = (QPointF(*way) * radius for way in ((-1, 0), (0, -1), (1, 0), (0, 1)))
-            painter.drawPolygon([QPointF(xs[key], ys[key, channel]) + c for c in corners])
+        diamond = QPolygonF([QPointF(*way) * radius for way in ((-1, 0), (0, -1), (1, 0), (0, 1))])
+        for channel, ink in enumerate(inks):
+            painter.setPen(QPen(QColor(ink if chosen else theme.pane), 1 + chosen))
+            painter.setBrush(QColor(theme.text if chosen else ink))
+            for x, y in np.column_stack([xs, ys[:, channel]])[dots[:, channel]].tolist():
+                painter.drawPolygon(diamond.translated(x, y))
 
 
 def _picked_in_a_crowd(painter: QPainter, graph: Graph, frame: Frame, theme: Theme) -> None:
