@@ -8,8 +8,8 @@ from quatlab.api.arguments import FileName, one_of, tell, usual_errors
 from quatlab.arrays import FloatArray
 from quatlab.document import EulerOrder
 from quatlab.formats.common import kinds
+from quatlab.formats.common.reading import DEGREES
 from quatlab.formats.table.clock import is_time_unit
-from quatlab.formats.table.names import DEGREES
 
 
 def load(

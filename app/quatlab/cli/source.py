@@ -16,9 +16,7 @@ from quatlab.document.mesh import CENTRE, DIRECTIONS, FARTHEST_PIVOT, PIVOTS, Pi
 from quatlab.document.scene import MODEL_NAMES
 from quatlab.errors import InputError
 from quatlab.formats import demos, models, scene_file
-from quatlab.formats.common.reading import Advice, NoMotionError
-from quatlab.formats.table.clock import is_time_unit
-from quatlab.formats.table.names import DEGREES
+from quatlab.formats.common.reading import DEGREES, Advice, NoMotionError
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
@@ -173,6 +171,8 @@ def _angle_unit(text: str) -> str:
 
 
 def _time_unit(text: str) -> str:
+    from quatlab.formats.table.clock import is_time_unit
+
     unit = text.lower().replace("µ", "u").replace("μ", "u")
     if not is_time_unit(unit):
         raise argparse.ArgumentTypeError(

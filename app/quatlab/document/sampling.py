@@ -45,8 +45,14 @@ def plot_times(track: Track, start: float, end: float, count: int) -> FloatArray
         runs = np.pad(chord_speeds, (0, -len(chord_speeds) % run), "edge").reshape(-1, run)
         extremes = np.stack([runs.argmin(axis=1), runs.argmax(axis=1)])
         picked = (run * np.arange(len(runs)) + extremes).astype(np.intp).ravel()
-        return np.unique(np.concatenate([[start, end], (keys[picked] + keys[picked + 1]) / 2]))
-    return np.unique(np.concatenate([times, keys, np.nextafter(keys[keys > start], -np.inf)]))
+        return _distinct(np.concatenate([[start, end], (keys[picked] + keys[picked + 1]) / 2]))
+    return _distinct(np.concatenate([times, keys, np.nextafter(keys[keys > start], -np.inf)]))
+
+
+def _distinct(times: FloatArray) -> FloatArray:
+    """As `np.unique`, whose first call imports `numpy.ma` and so would slow the launch."""
+    times = np.sort(times)
+    return np.asarray(times[np.append(True, times[1:] > times[:-1])])
 
 
 def slope(

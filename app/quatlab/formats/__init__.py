@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from quatlab import progress
 from quatlab.document import Scene
@@ -10,18 +11,19 @@ from quatlab.errors import InputError
 from quatlab.formats import (
     blender,
     bvh,
-    chan,
     csv_export,
     gltf,
     models,
     rigged_gltf,
     scene_file,
-    table,
 )
 from quatlab.formats.common import kinds, tracks
 from quatlab.formats.common.reading import NoMotionError, Opened, ReadOptions, blaming
 from quatlab.formats.common.writing import WriteOptions, Writer
 from quatlab.formats.gltf import animation, whole, writer
+
+if TYPE_CHECKING:  # The readers of tables wait until there is one, which shortens the launch.
+    from quatlab.formats.table import Table
 
 __all__ = [
     "READERS",
@@ -71,6 +73,8 @@ def read(path: Path, options: ReadOptions | None = None) -> Opened:
         elif kind == kinds.LESSON and path.is_file():
             raise InputError("this is a lesson, and not a motion")
         else:
+            from quatlab.formats import table
+
             loaded = 0.5 if kind == kinds.WORKBOOK else 0.2
             with progress.part(0, loaded):
                 tables = table.load(path)
@@ -103,8 +107,10 @@ def _with_origin(opened: Opened, path: Path, options: ReadOptions) -> Opened:
     return replace(opened, origin=(path, options))
 
 
-def interpret(tables: list[table.Table], path: Path, options: ReadOptions) -> Opened:
+def interpret(tables: list["Table"], path: Path, options: ReadOptions) -> Opened:
     """The scene in a file's tables, or in their first rows."""
+    from quatlab.formats import chan, table
+
     reader = chan.interpret if path.suffix.lower() == chan.SUFFIX else table.interpret
     return reader(tables, path.name, options)
 

@@ -20,9 +20,8 @@ from quatlab.formats.common.text import decode_prose
 from quatlab.formats.media import images
 from quatlab.lessons import catalogue, formula
 from quatlab.lessons.exhibit import Exhibit, still
-from quatlab.lessons.exhibits import EXHIBITS
 from quatlab.lessons.knobs import File, Knob
-from quatlab.lessons.lesson import ANSWER, IMAGE, WORDS, Lesson, LessonPosition, Step
+from quatlab.lessons.lesson import ANSWER, IMAGE, WORDS, Lesson, LessonPosition, Step, exhibits
 from quatlab.lessons.questions.exercises import EXERCISE_AXES, EXERCISES
 from quatlab.lessons.questions.question import POSE
 from quatlab.lessons.questions.reading import question_from
@@ -97,11 +96,11 @@ def _parse(text: str, path: Path, notes: list[str]) -> Lesson:
 
 def _view(node: Node, version: int) -> str:
     """What a step shows. Any entry that does not go with that is refused."""
-    view = node["view"].choice([*VIEWS, *EXHIBITS], "compare")
+    view = node["view"].choice([*VIEWS, *exhibits()], "compare")
     if version > 1 and not any(node[entry] for entry in ("view", *_OF_SCENES)):
         posed = node["exercise"] or node["question"]["kind"].value == POSE
         view = ANSWER if posed else IMAGE if node["image"] else WORDS
-    own = _ENTRIES.get(view, (*_STAGING, *(_OF_EXHIBITS if view in EXHIBITS else _OF_SCENES)))
+    own = _ENTRIES.get(view, (*_STAGING, *(_OF_EXHIBITS if view in exhibits() else _OF_SCENES)))
     node.only(*_WORDS, *["question"] * (version > 1 and not node["exercise"]), *own)
     if view != ANSWER and node["question"]["kind"].value == POSE:
         node.refuse("asks for a pose, so it shows the model, and can have no view of its own")
@@ -110,13 +109,13 @@ def _view(node: Node, version: int) -> str:
 
 def _step(node: Node, version: int, title: str, path: Path, notes: list[str]) -> Step:
     view = _view(node, version)
-    knobs = EXHIBITS[view].knobs if view in EXHIBITS else {}
+    knobs = exhibits()[view].knobs if view in exhibits() else {}
     if view in VIEWS:
         scene, remarks = scene_file.with_model(_scene(node, path), path)
         shot = _shot(node, replace(scene, title=title), view)
         notes += remarks
     else:
-        kind = EXHIBITS.get(view, Exhibit)
+        kind = exhibits().get(view, Exhibit)
         axes = EXERCISE_AXES.get(node["exercise"].choice(EXERCISES, ""), kind.axes)
         shot = Shot(Scene.lone(title, still(), axes), 0, camera=kind.camera)
     if node["time"]:

@@ -9,7 +9,6 @@ from typing import Any
 from quatlab.arrays import Pixels
 from quatlab.document import Scene
 from quatlab.lessons.exhibit import Exhibit
-from quatlab.lessons.exhibits import EXHIBITS
 from quatlab.lessons.knobs import Knob, Slider, Vector
 from quatlab.lessons.questions.exercises import exercise
 from quatlab.lessons.questions.question import Question, Reply, Verdict
@@ -18,6 +17,13 @@ from quatlab.views import VIEWS, Shot
 
 WORDS, IMAGE, ANSWER = "text", "image", "answer"
 """In place of a view: words alone, a teacher's picture, and the model that a question is about."""
+
+
+def exhibits() -> Mapping[str, type[Exhibit]]:
+    """By name. They are imported with the first lesson, which shortens the launch."""
+    from quatlab.lessons.exhibits import EXHIBITS
+
+    return EXHIBITS
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +66,7 @@ class Lesson:
         """For the commands that want keys: the first scene, or else the first exhibit's motion."""
         first = next((i for i, step in enumerate(self.steps) if step.view in VIEWS), None)
         if first is None:
-            first = next((i for i, step in enumerate(self.steps) if step.view in EXHIBITS), 0)
+            first = next((i for i, step in enumerate(self.steps) if step.view in exhibits()), 0)
         return LessonPosition(self, first, answered=True).shot.scene
 
 
@@ -96,7 +102,7 @@ class LessonPosition:
 
     @property
     def knobs(self) -> Mapping[str, Knob]:
-        return EXHIBITS[self.step.view].knobs if self.step.view in EXHIBITS else {}
+        return exhibits()[self.step.view].knobs if self.step.view in exhibits() else {}
 
     @property
     def values(self) -> dict[str, Any]:
@@ -106,7 +112,7 @@ class LessonPosition:
 
     @cached_property
     def exhibit(self) -> Exhibit | None:
-        return EXHIBITS[self.step.view](self.values) if self.step.view in EXHIBITS else None
+        return exhibits()[self.step.view](self.values) if self.step.view in exhibits() else None
 
     @cached_property
     def shot(self) -> Shot:
@@ -120,7 +126,7 @@ class LessonPosition:
         return replace(shot, time=shot.scene.still_time)
 
     def changed(self, **turned: Any) -> "LessonPosition":
-        settled = EXHIBITS[self.step.view].settled(self.values, turned)
+        settled = exhibits()[self.step.view].settled(self.values, turned)
         return replace(self, changes={**self.changes, **settled})
 
     def nearest(self, dragged: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """What every reader is given, and what it gives back."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -12,6 +13,8 @@ from quatlab.document import EulerOrder, Scene
 from quatlab.errors import InputError
 
 T = TypeVar("T")
+DEGREES = {"deg": 1, "rad": 180 / math.pi, "mrad": 0.18 / math.pi, "ddeg": 0.1, "cdeg": 0.01}
+"""In each unit of angle."""
 
 
 @dataclass(frozen=True)

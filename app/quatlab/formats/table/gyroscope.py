@@ -8,9 +8,9 @@ import numpy as np
 
 import quatcore as qc
 from quatlab.arrays import FloatArray
-from quatlab.formats.common.reading import Advice, UnsettledError
+from quatlab.formats.common.reading import DEGREES, Advice, UnsettledError
 from quatlab.formats.table.candidates import ATTITUDES, Candidate, Form
-from quatlab.formats.table.names import ANGLE_UNITS, DEGREES, angle_unit, words
+from quatlab.formats.table.names import ANGLE_UNITS, angle_unit, words
 
 _GYROSCOPE = {"gyro", "gyr", "gyros", "gyroscope", "omega", "ω", "angvel", "g", "w"}
 _TURNING, _RATE = (

@@ -1,6 +1,5 @@
 """What the words in a column's name mean, and which columns are named as a time."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -35,7 +34,6 @@ TIME_UNITS = meanings(
     ns="ns nsec nsecs nanos nanosec nanosecs nanosecond nanoseconds",
     frames="frame frames",
 )
-DEGREES = {"deg": 1, "rad": 180 / math.pi, "mrad": 0.18 / math.pi, "ddeg": 0.1, "cdeg": 0.01}
 ANGLE_UNITS = meanings(
     deg="deg degs degree degrees grad",
     rad="rad rads radian radians",

@@ -11,12 +11,12 @@ from quatlab.arrays import IDENTITY, BoolArray, FloatArray, IndexArray
 from quatlab.document import EulerOrder, Track
 from quatlab.document.euler import ORDERS
 from quatlab.errors import InputError
-from quatlab.formats.common.reading import Advice, ReadOptions, UnsettledError
+from quatlab.formats.common.reading import DEGREES, Advice, ReadOptions, UnsettledError
 from quatlab.formats.table.candidates import Form
 from quatlab.formats.table.inference.evidence import orthogonality_error
 from quatlab.formats.table.inference.plan import TrackPlan
 from quatlab.formats.table.inference.unnamed import columns_flag
-from quatlab.formats.table.names import DEGREES, angle_unit
+from quatlab.formats.table.names import angle_unit
 from quatlab.formats.table.parsing.rows import tally
 
 # Sensors' quaternions and rounded matrices are off by less than this; anything more is told.

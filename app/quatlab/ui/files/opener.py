@@ -12,15 +12,13 @@ from PySide6.QtWidgets import QComboBox, QMenu, QWidget
 from quatlab import formats
 from quatlab.document.programs import PRESETS, PROGRAMS, new_scene, way_name
 from quatlab.errors import QuatlabError
-from quatlab.formats import Opened, ReadOptions, chan, demos, models, table
+from quatlab.formats import Opened, ReadOptions, demos, models
 from quatlab.formats.common import kinds
 from quatlab.formats.common.reading import NoMotionError, UnsettledError
-from quatlab.formats.table import Table
 from quatlab.lessons import files as lesson_files
 from quatlab.lessons.lesson import Lesson, LessonPosition
 from quatlab.state import Course, Document, Layout, TimeView, Value, ViewOptions, follow
 from quatlab.state.document import UNTITLED
-from quatlab.ui.files.importing import ImportDialog
 from quatlab.ui.files.saving import Saver, remember_file
 from quatlab.ui.files.track_chooser import TrackChooser
 from quatlab.ui.settings import Settings
@@ -110,6 +108,8 @@ class Opener:
         self._saver.when_safe(lambda: self._show(Opened(demos.figure(UNTITLED))))
 
     def ask(self) -> None:
+        from quatlab.formats import chan, table
+
         suffixes = [*formats.READERS, *kinds.ALIASES, *table.SUFFIXES, chan.SUFFIX]
         suffixes += [kinds.LESSON, *models.SUFFIXES]
         shown = file_kinds("Scenes, motion, lessons and models", dict.fromkeys(suffixes))
@@ -127,8 +127,10 @@ class Opener:
 
     def settle(self, path: Path, options: ReadOptions) -> None:
         """Ask how to read a table."""
+        from quatlab.formats import table
+        from quatlab.ui.files.importing import ImportDialog
 
-        def offer(head: list[Table]) -> None:
+        def offer(head: list[table.Table]) -> None:
             theme, chosen = self._options.theme.value, partial(self._read, path)
             ImportDialog(self._window, theme, (path, options), head, chosen).open()
 

@@ -170,7 +170,7 @@ def trail(stretch: Stretch, method: str, tracers: Sequence[Tracer], theme: Theme
     drawn += traced(tracers[0], colour, 1.6 if tracers[0].carried else 2.2, 1)
     if len(stretch.marked):
         keys = key_points(stretch, tracers[0])
-        if np.median(np.linalg.norm(np.diff(keys, axis=0), axis=1)) < _CROWDED:
+        if (np.linalg.norm(np.diff(keys, axis=0), axis=1) < _CROWDED).mean() > 0.5:
             drawn += polylines.dots(keys, theme.text, 3)
         else:
             drawn += polylines.dots(keys, theme.text, 10) + polylines.dots(keys, theme.pane, 5.5)
