@@ -57,3 +57,15 @@ def test_exported_velocities_open_again(tmp_path, quatlab):
     source, out = table(tmp_path, "w,x,y,z", wxyz(TRUE)), tmp_path / "out.csv"
     assert quatlab("export", source, out, "--fields", "time,velocity", "--method", "squad")[0] == 0
     assert_same_rotation(formats.read(out).scene.track.quats, wxyz(TRUE), 1e-3)
+
+
+@pytest.mark.parametrize("above", ["", "Logger 2, bench test\n\n"])
+def test_a_row_of_units_gives_the_rates_their_unit(tmp_path, above):
+    path = table(tmp_path, "gx,gy,gz\ns,rad/s,rad/s,rad/s", np.radians(DEGREES))
+    path.write_text(above + path.read_text())
+    assert_same_rotation(formats.read(path).scene.track.quats, wxyz(TRUE), 1e-4)
+
+
+def test_rates_about_two_axes_are_refused_by_that_cause(tmp_path):
+    with pytest.raises(UnsettledError, match="a column for each of x, y and z"):
+        formats.read(table(tmp_path, "gyro_x,gyro_y", DEGREES[:, :2]))

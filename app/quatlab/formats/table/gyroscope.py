@@ -69,6 +69,6 @@ def integrated(
     )
     notes.append(
         f"The table has only angular velocities. They were integrated about the {frame}'s axes, "
-        "starting at rest. Any bias in them adds up, so the pose drifts more as time goes on."
+        "from the rest pose. Any bias in them adds up, so the pose drifts more as time goes on."
     )
     return qc.integrate(times, np.radians(rates.clip(-1e15, 1e15) * DEGREES[unit]), frame=frame)

@@ -75,7 +75,7 @@ def by_position(
         remedy = f"Name them in their order, as in {flag}"
     cause = "no columns are named as a whole quaternion (w, x, y, z), Euler angles or a matrix"
     if any("gyr" in name.lower() or "angular" in name.lower() for name in table.names or []):
-        cause += ", and Quatlab does not integrate angular rates"
+        cause += ", and gyroscope rates need a column for each of x, y and z"
     if not table.names:
         cause = "no four columns side by side make a unit quaternion"
         cause = "the order of the quaternion's numbers is not stated" if runs else cause

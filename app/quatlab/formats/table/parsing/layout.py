@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from quatlab import progress
@@ -9,6 +10,7 @@ from quatlab.arrays import IndexArray
 from quatlab.errors import InputError
 from quatlab.formats.common.reading import counted, quoted
 from quatlab.formats.table.candidates import find_rotations
+from quatlab.formats.table.gyroscope import find_rates
 from quatlab.formats.table.parsing.cells import Dialect, is_blank, is_comment, is_missing
 from quatlab.formats.table.parsing.rows import LONGEST_LINE, Table
 
@@ -76,7 +78,12 @@ def find_table(lines: list[str], numbers: IndexArray) -> Table:
 
 
 def names_rotation(table: Table) -> bool:
-    return bool(table.names and find_rotations(table.names, table.groups))
+    return bool(table.names and _known(table.names, table.groups))
+
+
+def _known(names: Sequence[str], headings: Sequence[str] = ()) -> bool:
+    """Whether these name a rotation, or the rates from which one follows."""
+    return bool(find_rotations(names, headings) or find_rates(names))
 
 
 def _dialect(sample: list[str]) -> Dialect:
@@ -108,7 +115,7 @@ def _header(above: dict[int, str], dialect: Dialect, width: int) -> tuple[int, l
             names = [name.rstrip(",") for name in splitter.split(line.lstrip(" #/%"))]
             if sum(dialect.plain(name) is not None for name in names) > len(names) / 2:
                 continue
-            known, fits = len(names) > 2 and bool(find_rotations(names)), len(names) == width
+            known, fits = len(names) > 2 and _known(names), len(names) == width
             own = splitter.separator == dialect.separator and not is_comment(line)
             if known + fits + own >= 2 and (known or dialect.separator or index == max(above)):
                 ranked.append(((known, fits, own, index), names))
