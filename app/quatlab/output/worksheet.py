@@ -18,7 +18,7 @@ _SIZE, _WORKING_ROOM = 14, 105
 _CONVENTIONS = (
     "Axes are right-handed. A positive turn is anticlockwise, seen from the tip of its axis. A "
     "quaternion is listed w, x, y, z, and turns a point by q v q*. Yaw, pitch and roll turn about "
-    "Z, then the new Y, then the new X. Give numbers to two decimals, and angles to a degree."
+    "Z, then the new Y, then the new X. Give numbers to two decimals, and angles to one."
 )
 _POSE_ON_PAPER = " Along which axes do its nose (X at rest) and its top (Z at rest) then point?"
 

@@ -4,6 +4,7 @@ Qt is imported late, so that commands which only describe views start without it
 """
 
 import math
+import re
 from collections.abc import Callable
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -17,6 +18,10 @@ if TYPE_CHECKING:
     from PySide6.QtGui import QFont, QPainter
 
 _FAR = 1e5
+# No line ends after a number's sign, inside a short list of numbers, or between two symbols.
+_BINDING_SPACE = re.compile(
+    r"(?<= [−+]) (?=\d)|(?<=[\d°],) (?=[−\d][−\d., °]{0,24}\))|(?<=\b[A-Za-z]) (?=[A-Za-z]\b)"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -36,7 +41,8 @@ def lines(text: str, size: float, bold: bool, wrap: float) -> tuple[str, ...]:
     """`text` cut into lines no wider than `wrap`. Joined, they give it back."""
     from PySide6.QtGui import QTextLayout
 
-    layout = QTextLayout(text.replace("\n", "\u2028"), font(size, bold))
+    bound = _BINDING_SPACE.sub("\u00a0", text)
+    layout = QTextLayout(bound.replace("\n", "\u2028"), font(size, bold))
     units, found = text.encode("utf-16-le"), []  # Qt counts in these.
     layout.beginLayout()
     while (line := layout.createLine()).isValid():

@@ -77,7 +77,8 @@ def _vectors(
     drawing.frame(pane, shot, IDENTITY, opacity=0.45)
     if question.axis:
         axis = np.array(question.axis)
-        drawing.name(pane, r"\text{axis}", 1.2 * axis, theme.quiet)
+        away = -1 if axis @ start > 0 else 1  # The arrows' own names are at the other end.
+        drawing.name(pane, r"\text{axis}", 1.3 * away * axis, theme.quiet)
         drawing.dashes(pane, -1.1 * axis, 1.1 * axis, theme.quiet)
         drawing.line(pane, drawing.orbit(axis, start / size, 360), theme.quiet, 1.2, 0.7)
     for v, colour, symbol in arrows:

@@ -16,6 +16,7 @@ from quatlab.views.parts.stage import sheet
 _MARGIN = 16
 # Longer lines are hard to read, in letters' heights.
 _WIDEST = 36
+_POSING = "Each ring turns the model about the fixed axis of its colour. Drag, then press Check."
 
 
 def card(
@@ -88,7 +89,7 @@ def _add_options(column: Column, question: Question, shot: Shot) -> None:
         area = Rect(column.x, top, column.room, column.y - top - 7)
         column.grips.append(Grip((CHOICE, index), area))
     if question.form == POSE and shot.interactive:
-        column.paragraph("Drag the rings, and then press Check.", theme.quiet)
+        column.paragraph(_POSING, theme.quiet)
 
 
 def _add_answer(column: Column, question: Question, position: LessonPosition) -> None:

@@ -44,7 +44,7 @@ def matrix(random: Random) -> Question:
         "vector",
         reply(m @ v),
         slips=((reply(m.T @ v), "You added up the rows. The turned axes are the columns."),),
-        given=(f"R = {grid(m, 2)}", f"v = {short(v)}"),
+        given=(f"R = {grid(m)}", f"v = {short(v)}"),
         working=(
             r"\text{Add up the columns, each times its part of } v \text{:}",
             f"R v = {' '.join(terms).lstrip('+')}",
@@ -152,7 +152,8 @@ def ring_speed(random: Random) -> Question:
         tolerance=0.02 * speed / cos,
         working=(
             rf"\text{{The nose's circle has radius }} \cos {pitch}° = {short(cos)}",
-            rf"\text{{yaw speed}} = \frac{{{speed}}}{{\cos {pitch}°}} = {speed / cos:.1f}",
+            rf"\text{{yaw speed}} = \frac{{{speed}}}{{\cos {pitch}°}}",
+            rf"= {speed / cos:.2f}° \text{{ a second}}",
         ),
     )
 
@@ -182,7 +183,7 @@ def squad(random: Random) -> Question:
             rf"P = {p} + {t:g} \times {q - p} = {keys:g}",
             rf"A = {a} + {t:g} \times {b - a} = {controls:g}",
             f"2 t (1 - t) = {lean:g}",
-            rf"\text{{squad}} = {keys:g} + {lean:g} \times {controls - keys:g} = {found:g}",
+            rf"\text{{squad}} = {keys:g} + {lean:g} \times {controls - keys:g} = {found:g}°",
         ),
     )
 

@@ -176,8 +176,8 @@ def conventions(random: Random) -> Question:
     listed = numbers.quaternion(random)
     frame = qc.from_xyzw(listed)
     return Question(
-        "A program lists x, y, z, w, and turns a point by q* v q. Which quaternion gives the same "
-        "turn in this course's convention?",
+        "A program has our axes, but lists x, y, z, w, and turns a point by q* v q. Which "
+        "quaternion gives the same turn in this course's convention?",
         "quaternion",
         reply(qc.conjugate(frame)),
         slips=(

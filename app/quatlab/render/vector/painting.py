@@ -75,7 +75,8 @@ def _paint_run(painter: QPainter, run: Run) -> None:
     if len(points) == 1:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        painter.drawEllipse(points[0], run.width / 2, run.width / 2)
+        if run.width > 0:
+            painter.drawEllipse(points[0], run.width / 2, run.width / 2)
     else:
         style = Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin
         painter.setPen(QPen(colour, run.width, *style))

@@ -13,7 +13,7 @@ from quatlab.formats.media import images
 from quatlab.lessons import drawing, formula
 from quatlab.lessons.exhibit import Exhibit, share, turning
 from quatlab.lessons.knobs import Choice, File, Knob, Slider
-from quatlab.render import Camera, Pane, Rect, Strokes, polylines
+from quatlab.render import Camera, Colour, Pane, Rect, Strokes, polylines
 from quatlab.render.picture import Image
 from quatlab.views import Shot
 from quatlab.views.parts.stage import label, sheet
@@ -47,10 +47,11 @@ def _centred(colours: FloatArray) -> FloatArray:
     return np.asarray(colours - 0.5)
 
 
-def _dots(places: FloatArray, colours: FloatArray, width: float) -> polylines.Polylines:
-    drawn = polylines.dots(_centred(places), "#000000", width)
+def _dots(colours: FloatArray, rim: Colour, width: float) -> polylines.Polylines:
+    """Each in its own colour, with a rim, since that may be the background's."""
+    drawn = polylines.dots(_centred(colours), rim, width)
     drawn.ends[..., 3:6] = colours.clip(0, 1)[:, None]
-    return drawn
+    return polylines.dots(_centred(colours), rim, width + 3) + drawn
 
 
 class ColourCube(Exhibit):
@@ -104,11 +105,9 @@ class ColourCube(Exhibit):
         drawing.line(cube, _centred(np.outer([-0.2, 1.2], axis)), theme.text, 3)
         blue_path = drawing.orbit(axis, (0, 0, 1), self.values["angle"] * share(shot, _SECONDS))
         drawing.line(cube, _centred(blue_path), theme.accent)
-        corners = polylines.dots(_centred(_CORNERS), theme.quiet, 16)
-        corners += _dots(_CORNERS, _CORNERS, 13)
-        cube.add(Strokes(corners + _dots(turned, turned, 8)))
-        for name, corner, colour in zip(
-            ("red", "green", "blue"), np.eye(3), theme.axes, strict=True
+        cube.add(Strokes(_dots(_CORNERS, theme.quiet, 13) + _dots(turned, theme.quiet, 8)))
+        for name, corner, colour, lift in zip(
+            ("red", "green", "blue"), np.eye(3), theme.axes, (0, -14, 0), strict=True
         ):
-            label(cube, name, 1.25 * _centred(corner), colour, 14, lift=0)
+            label(cube, name, 1.25 * _centred(corner), colour, 14, lift=lift)
         return [*panes, cube]

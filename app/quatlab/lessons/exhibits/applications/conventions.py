@@ -37,7 +37,7 @@ class Conventions(Exhibit):
         "turn": Choice("Turn", tuple(_TURNS)),
         "show": Choice("Show", tuple(_SHOWN)),
     }
-    camera = Camera(-38, 24)
+    camera = Camera(-38, 32)
 
     def motion(self) -> Track:
         self._q = qc.from_axis_angle(_TURNS[self.values["turn"]], np.radians(self.values["angle"]))
@@ -80,8 +80,8 @@ class Conventions(Exhibit):
         # In a mirror, an axis of rotation points against the direction that it is drawn in.
         ways = program.change(Z_UP) * (-1 if program.left_handed else 1)
         for letter, way, colour in zip("XYZ", ways, theme.axes, strict=True):
-            drawing.arrow(pane, 1.05 * way, colour)
-            label(pane, letter, 1.22 * way, colour, 15)
+            drawing.arrow(pane, 1.15 * way, colour)
+            label(pane, letter, 1.32 * way, colour, 15)
         listed = formula.vector(program.quaternion(self._q, Z_UP))
         words = f"{program.components} {listed}"
         pane.add(Text(words, rect.centre[0], rect.bottom - 6, theme.text, 15, anchor=(0.5, 1)))

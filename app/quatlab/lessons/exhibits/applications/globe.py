@@ -36,7 +36,7 @@ _SHOWN = {
     "slerp and squad": ("slerp", "squad"),
     "with and without twist": ("twisted", "slerp"),
 }
-_TITLES = {"euler": "Blending latitude and longitude", "twisted": "Slerp, with north kept up"}
+_TITLES = {"euler": "Blending latitude and longitude", "twisted": "Slerp between north-up keys"}
 _EXAMPLES = {
     "Five cities": _CITIES,
     "Far apart": "Lima, -12.0, -77.0\nBeijing, 39.9, 116.4\nCape Town, -33.9, 18.4",

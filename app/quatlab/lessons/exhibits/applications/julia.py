@@ -55,7 +55,7 @@ class JuliaSet(Exhibit):
         note = "X, Y and Z are the real, i and j parts"
         left, right = drawing.columns(area, 5, 3)
         pane = drawing.stage(
-            shot, left, "The Julia set", shot.theme.text, note, reach=1.9, floor=None
+            shot, left, "The Julia set", shot.theme.text, note, reach=2.05, floor=None
         )
         pane.view = qc.gl.modelview(pane.view, self.track.curve("slerp")(shot.time))
         pane.backdrop = Julia(self._c, self.values["slice"], _INK)

@@ -45,7 +45,7 @@ class Moments(Exhibit):
         "seed": Slider("Another draw", 1, 1, 50),
     }
 
-    camera = Camera(-70, 48)
+    camera = Camera(-40, 30)
 
     def motion(self) -> Track:
         random, points = (

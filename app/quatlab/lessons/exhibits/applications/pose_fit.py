@@ -72,7 +72,7 @@ class PoseFit(Exhibit):
         theme, ink, (left, right) = shot.theme, shot.theme.methods, drawing.columns(area, 3, 2)
         q = self.track.curve("slerp")(shot.time)
         pane = drawing.stage(
-            shot, left, "The fit", ink["slerp"], "the ghost is the true pose", reach=1.15
+            shot, left, "The fit", ink["slerp"], "the ghost is the true pose", reach=1.3
         )
         Stage.of(shot).add_model(pane, shot.model, q, ink["slerp"], scale=0.8)
         drawing.ghost(pane, shot, _TRUE, ink["euler"], 0.79)

@@ -110,7 +110,8 @@ class TwoWays(Exhibit):
             dial.line(_flat(arc[:-1]), colour, 4, 0.6)
             dial.point(_flat(arc[-2]), shot.theme.text, title[3:])
             dial.point(_flat(arc[-1]), colour)
-            panes.append(_model(shot, rect, title, arc[-1], colour, u * total))
+            heading = f"{title}: {formula.degrees(total)} in all"
+            panes.append(_model(shot, rect, heading, arc[-1], colour, u * total))
         dial.dots(1, shot.theme.text)
         dial.name("p", 1 - 24 / dial.unit, shot.theme.text, 12)
         return panes
