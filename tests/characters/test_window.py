@@ -10,8 +10,12 @@ from driving import LEFT, PLAIN, point
 from helpers import assert_same_rotation
 from making import saved
 from quatlab import formats
+from quatlab.analysis.joints import strays
+from quatlab.document import Motion, Track
+from quatlab.state.layout import JOINTS
 from quatlab.ui.joints.panel import JointsPanel
 from quatlab.ui.panels.table import MethodTable
+from quatlab.views.shot import Framing
 
 HIPS, ARM, HAND, LEG = 0, 1, 2, 4
 
@@ -172,3 +176,47 @@ def test_the_gimbal_follows_a_joint_along_the_timeline(app, panel):
     app.press("Ctrl+2")
     assert app.window.timeline.isVisible()
     assert app.pose.lock_degrees == pytest.approx(2, abs=0.2)
+
+
+def test_the_order_by_trouble_goes_by_what_is_listed(app):
+    """One joint holds and then moves, so squad would drift. The other is nearer to lock."""
+    app.choose("File", "New figure")
+    editor, panel = app.session.editor, app.window.findChild(JointsPanel)
+    app.session.layout.show(JOINTS)
+    app.qtbot.waitUntil(lambda: app.session.joints.survey is not None)
+    scene, times = scene_of(app), np.arange(3.0)
+    drifting, tilted = (
+        Motion(Track(times, qc.from_euler(np.radians(angles))))
+        for angles in ([(0, 0, 0), (0, 0, 0), (80, 0, 0)], [(0, 20, 0), (5, 30, 0), (9, 40, 0)])
+    )
+    editor.edit(
+        "Keys", rig=scene.rig.with_clip(0, scene.clip.with_motions({1: drifting, 2: tilted}))
+    )
+    app.qtbot.waitUntil(lambda: app.session.joints.survey.clip is scene_of(app).clip)
+    assert panel.sort.currentText() == "By hierarchy"
+    app.pick(panel.sort, "By trouble")
+    assert [row.node for row in panel.tree.table.rows[:2]] == [2, 1]
+    assert "apart from 1 that a smooth method" in panel.status.text()
+    app.session.poser.method.set("squad")
+    assert [(r.node, r.kind) for r in panel.tree.table.rows[:2]] == [(1, ""), (1, "hold-drift")]
+
+
+def test_undo_takes_back_what_mending_said(app, panel):
+    app.press("Shift+M")
+    app.qtbot.waitUntil(lambda: "Mended" in app.session.editor.message.value)
+    app.activate()
+    app.press("Ctrl+Z")
+    assert not app.session.editor.message.value
+
+
+def test_a_close_up_ends_with_its_file(app, panel, tmp_path):
+    app.choose("View", "Character", "Close in")
+    app.open(rigging.arm().save(tmp_path))
+    assert app.session.options.character.value.framing is Framing.FOLLOW
+
+
+@pytest.mark.parametrize(("first", "leaps"), [(-80, True), (-2, False)])
+def test_a_first_frame_that_is_no_part_of_the_motion_is_noticed(app, first, leaps):
+    recording = Track(np.arange(4.0), qc.from_axis_angle([0, 0, 1], np.radians([first, 0, 2, 4])))
+    clip = scene_of(app).clip.with_motions({0: Motion(recording, recording)})
+    assert strays.starts_with_a_leap(clip) == leaps

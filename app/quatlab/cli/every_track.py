@@ -33,7 +33,7 @@ def in_words(tracks: Tracks) -> str:
     """As the joint tree has them, the worst first."""
     reports = [(name, survey(scene).reports[0]) for name, scene in progress.steps(tracks)]
     rows = [("track", "from lock °", "at s", "order", "best", "from lock °", "findings")]
-    for name, report in sorted(reports, key=lambda pair: -pair[1].trouble):
+    for name, report in sorted(reports, key=lambda pair: pair[1].rank(smooth=True)):
         title = "".join(c if c.isprintable() else " " for c in name)
         nearest = f"{report.nearest_lock:.1f}", f"{report.nearest_lock_time:.2f}"
         orders = report.diagnosis.track.euler.order, report.best_order.order

@@ -172,6 +172,7 @@ class Editor(Signal):
     def _travel(self, source: list[_Step], target: list[_Step]) -> None:
         if not self.cancel() and source:
             step = source.pop()
+            self.message.set("")  # It told of the edit that is being left.
             left = self.scene.value.at_joint_of(step.scene)
             _remember(_Step(step.label, left, self._selection_in(left)), target, step.scene)
             self._show(step.scene.worked_as(self.scene.value), step.selected)

@@ -18,6 +18,7 @@ from quatlab.state.playback import Playback
 from quatlab.state.poser import Poser
 from quatlab.state.time_view import TimeView
 from quatlab.state.view_options import ViewOptions
+from quatlab.views.shot import Framing
 
 
 def _at_once(work: Callable[[], Any], done: Callable[[Any], object]) -> None:
@@ -53,7 +54,9 @@ class Session:
         self.document.opened.set(opened)
         self.poser.follow_track()
         self.poser.spelling.change(preset=PROGRAMS.get(opened.scene.program or ""))
-        self.options.character.change(alone=False)
+        framing = self.options.character.value.framing
+        framing = Framing.FOLLOW if framing is Framing.JOINT else framing
+        self.options.character.change(alone=False, framing=framing)
         self.layout.suit(opened.scene.is_character)
         self.times.rewind()
         if not (opened.path or opened.origin or opened.recovered):

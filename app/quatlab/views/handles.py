@@ -78,7 +78,7 @@ class RingHandle(Handle):
             return None
         # Of the parts under the cursor, the one in front is the one that is seen.
         miss = np.maximum(distances - max(width, 2), 0) + distances / 50
-        scores = miss - 2 * (points @ self.pane.view[2, :3])
+        scores = miss - 2 * (points @ self.pane.view[2, :3]) / self.radius
         return float(scores.min()), points[np.argmin(scores)]
 
 

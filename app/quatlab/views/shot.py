@@ -92,9 +92,9 @@ class SpaceOptions:
 class Framing(Enum):
     """How the camera deals with a character that travels."""
 
-    FOLLOW = "Follow it"
-    IN_PLACE = "Hold it in place"
-    WHOLE = "Show its whole path"
+    FOLLOW = "Follow the character"
+    IN_PLACE = "Hold the character in place"
+    WHOLE = "Show the whole path"
     JOINT = "Close in on this joint"
 
 

@@ -13,6 +13,8 @@ from quatlab.document.rig.posing import Poses
 
 # Poses are compared at no more times than this, and for about this many nodes at once.
 _MOST_TIMES, _BLOCK = 2000, 20_000
+# A first step is a leap if it is this long, and this many times as long as any other.
+_LEAP_DEGREES, _LEAP_RATIO = 30, 5
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Miss:
     size: float
     """The longest side of the box round the skeleton at rest."""
     worst_time: float
+    worst_node: int
     """Of the largest stray."""
 
     @property
@@ -54,7 +57,8 @@ def compare(scene: Scene) -> dict[str, Miss]:
     if len(times) > _MOST_TIMES:  # Even steps could fall in with those of the keys.
         times = np.sort(np.random.default_rng(0).choice(times, _MOST_TIMES, replace=False))
     with progress.part(0, 0.7):
-        strays = _strays(skeleton, clip, list(recordings), methods, times)
+        ends = _ends(skeleton, list(recordings))
+        strays = _strays(skeleton, clip, list(recordings), ends, methods, times)
     rest = skeleton.rest_matrices[skeleton.joints + _ends(skeleton, skeleton.joints), :3, 3]
     size = float(np.ptp(rest, axis=0).max())
     with progress.part(0.7, 1):
@@ -62,10 +66,17 @@ def compare(scene: Scene) -> dict[str, Miss]:
             degrees = np.concatenate(
                 [measures.against(clip.motions[n].track, method, r) for n, r in recordings.items()]
             )
-            worst = times[far.max(axis=1).argmax()]
-            figures = degrees.mean(), degrees.max(), far.mean(), far.max(), size, worst
-            misses[method] = Miss(*map(float, figures))
+            when, end = np.unravel_index(far.argmax(), far.shape)
+            figures = float(degrees.mean()), float(degrees.max()), far.mean(), far.max()
+            misses[method] = Miss(*figures, size, float(times[when]), ends[end])
     return misses
+
+
+def starts_with_a_leap(clip: Clip) -> bool:
+    """Whether a recording's first frame is no part of its motion, as a T-pose is not."""
+    recordings = (m.recording.quats for m in clip.motions if m.recording and len(m.recording) > 2)
+    steps = (np.degrees(qc.angle_between(q[:-1], q[1:])) for q in recordings)
+    return any(each[0] > max(_LEAP_DEGREES, _LEAP_RATIO * each[1:].max()) for each in steps)
 
 
 def _ends(skeleton: Skeleton, tops: list[int]) -> list[int]:
@@ -79,20 +90,23 @@ def _ends(skeleton: Skeleton, tops: list[int]) -> list[int]:
 
 
 def _strays(
-    skeleton: Skeleton, clip: Clip, reduced: list[int], methods: list[str], times: FloatArray
+    skeleton: Skeleton,
+    clip: Clip,
+    reduced: list[int],
+    ends: list[int],
+    methods: list[str],
+    times: FloatArray,
 ) -> FloatArray:
     """`(methods, times, ends)`. The joints that were not reduced move as recorded."""
-    ends, recorded = _ends(skeleton, reduced), Poses(skeleton, clip.recorded or clip, SOURCE)
+    recorded = Poses(skeleton, clip.recorded or clip, SOURCE)
     found = np.empty((len(methods), len(times), len(ends)))
     for block in progress.blocks(len(times), max(_BLOCK // len(skeleton), 1)):
         rotations = recorded.rotations(times[block])
         travel = clip.travel.at(skeleton, times[block])
-        true = qc.forward_kinematics(skeleton.parents, rotations, *travel)[:, ends][..., :3, 3]
+        true = qc.forward_kinematics(skeleton.parents, rotations, *travel)[..., :3, 3][:, ends]
         for row, method in zip(found, methods, strict=True):
             for node in reduced:
                 rotations[:, node] = clip.motions[node].track.curve(method)(times[block])
-            played = qc.forward_kinematics(skeleton.parents, rotations, *travel)[:, ends][
-                ..., :3, 3
-            ]
-            row[block] = np.linalg.norm(played - true, axis=-1)
+            played = qc.forward_kinematics(skeleton.parents, rotations, *travel)[..., :3, 3]
+            row[block] = np.linalg.norm(played[:, ends] - true, axis=-1)
     return found

@@ -7,20 +7,21 @@ import numpy as np
 
 from quatlab import progress
 from quatlab.analysis import gimbal, orders
-from quatlab.analysis.diagnosis import Diagnosis, diagnose
+from quatlab.analysis.diagnosis import Diagnosis, Finding, diagnose
 from quatlab.analysis.joints import changes, mending
 from quatlab.document import Axes, Clip, EulerOrder, Scene, Track
 
 # Each kind's name in a row, and its share of trouble. A jump shows in any program. A drift or an
-# overshoot shows only in a smooth method, and most recordings have some.
+# overshoot shows only in a smooth method, and most recordings have some, so those count for none.
 _KINDS = {
     "euler-wrap": ("wraps or flips", 0.7),
     "sign-flip": ("sign flips", 0.6),
     "lost-turn": ("lost turns", 0.6),
     "gimbal-lock": ("near lock", 0.0),
-    "overshoot": ("overshoots", 0.08),
-    "hold-drift": ("drifting holds", 0.02),
+    "overshoot": ("overshoots", 0.0),
+    "hold-drift": ("drifting holds", 0.0),
 }
+_SMOOTH_ONLY = ("overshoot", "hold-drift")
 # The trouble of coming so many degrees near lock.
 _LOCK_DEGREES = (0, gimbal.WARNING_DEGREES, 2 * gimbal.WARNING_DEGREES, mending.ROOMY_DEGREES, 90)
 _LOCK_TROUBLE = (0.95, 0.7, 0.3, 0.03, 0)
@@ -49,6 +50,14 @@ class JointReport:
     def keyed(self) -> bool:
         return len(self.diagnosis.track) > 0
 
+    def findings(self, smooth: bool) -> list[Finding]:
+        """Those that matter to a method, which is `smooth` or not."""
+        return [f for f in self.diagnosis.findings if smooth or f.kind not in _SMOOTH_ONLY]
+
+    def rank(self, smooth: bool) -> tuple[bool, float, bool]:
+        """Sorts the worst first. A joint with a finding is worse than any without."""
+        return not self.findings(smooth), -self.trouble, not self.keyed
+
     @property
     def findings_text(self) -> str:
         """The kinds of its findings in a few words, the gravest first."""
@@ -72,9 +81,12 @@ class Survey:
     trouble: tuple[float, ...]
     """For each node."""
 
-    @property
-    def worst_first(self) -> list[JointReport]:
-        return sorted(self.reports.values(), key=lambda report: (-report.trouble, not report.keyed))
+    def worst_first(self, smooth: bool) -> list[JointReport]:
+        return sorted(self.reports.values(), key=lambda report: report.rank(smooth))
+
+    def with_findings(self, smooth: bool) -> int:
+        """How many joints have any."""
+        return sum(bool(report.findings(smooth)) for report in self.reports.values())
 
 
 # A report holds its track, so it is kept only while the scene or the one before it has that track.

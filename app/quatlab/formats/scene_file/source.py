@@ -43,10 +43,10 @@ def with_source(scene: Scene, named_in: Path | None) -> tuple[Scene, list[str]]:
         return _with_skin(scene, source)
     found = named_in and _beside(named_in, source)
     if not found:
-        lost = "" if source.path.suffix.lower() == ".bvh" else "its meshes are not shown, and "
+        lost = "source is" if source.path.suffix.lower() == ".bvh" else "meshes are"
         return scene, [
-            f"{trouble}. The skeleton and all keys are here, but {lost}no mended copy of it can be "
-            "written. Put the original beside the scene, and open the scene again."
+            f"The {lost} missing: {trouble}. The skeleton and all keys are here, but no mended "
+            "copy can be written. Put the original beside the scene, and open the scene again."
         ]
     origin = found.path if scene.imported_from == source.path else scene.imported_from
     scene = replace(scene, rig=replace(scene.rig, source=found), imported_from=origin)

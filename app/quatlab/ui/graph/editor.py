@@ -37,7 +37,7 @@ class GraphEditor(QWidget):
         graph, (times, degrees) = self.model, self.model.curves
         channels = zip(graph.rings, painting.colours(graph, self._theme.value), strict=True)
         return [
-            Line(ring.name.capitalize(), ink, times, degrees[:, ring.angle])
+            Line("XYZ"[ring.axis], ink, times, degrees[:, ring.angle])
             for ring, ink in channels
             if graph.shown[ring.angle]
         ]

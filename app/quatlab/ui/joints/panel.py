@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QWidget
 
+from quatlab.analysis.diagnosis import SMOOTH
 from quatlab.formats.common.reading import counted
 from quatlab.state import Joints, Layout, TimeView, Value, ViewOptions, follow
 from quatlab.state.layout import JOINTS
@@ -45,7 +46,8 @@ class JointsPanel(QWidget):
         self._skeleton: object = None
         self._listed: tuple[object, ...] = ()
         self._joint = -1
-        self._chosen_sort: Value[bool | None] = Value(None)
+        self._sorting: Value[bool | None] = Value(None)
+        """Whether by trouble. The first survey decides, and after that only the user."""
         self.clips = QComboBox()
         self.clips.setToolTip("The clip that is played and edited")
         self.clips.setAccessibleName("Clip")
@@ -60,7 +62,7 @@ class JointsPanel(QWidget):
         self.search.onward.connect(self._take_first)
         self.search.left.connect(self._give_up)
         self.find_action = command(self, "&Find a joint", self._find, "Ctrl+Shift+J")
-        sort = Binding(lambda: self._by_trouble, self._chosen_sort.set, joints)
+        sort = Binding(lambda: self._by_trouble, self._sorting.set, joints)
         self.sort = combo(_SORTS, sort, "The order of the joints")
         self.tree = JointTree(times, options.theme)
         self.status = plain_label(role="quiet", wrap=True)
@@ -70,7 +72,7 @@ class JointsPanel(QWidget):
         finding = row((self.search, 1), self.sort)
         mending = row(self.mend, self.reorder, None, menu_button("Show", shown))
         column(self.clips, finding, (self.tree, 1), self.status, mending, on=self, margins=8, gap=6)
-        follow(self._sync, self._editor.scene, joints, joints.mendable, self._chosen_sort)
+        follow(self._sync, self._editor.scene, joints, joints.mendable, self._sorting)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._joint = -1
@@ -78,9 +80,11 @@ class JointsPanel(QWidget):
 
     @property
     def _by_trouble(self) -> bool:
-        """Until the user chooses, that is whenever there is any."""
-        chosen = self._chosen_sort.value
-        return any(self._joints.trouble) if chosen is None else chosen
+        return bool(self._sorting.value)
+
+    @property
+    def _smooth(self) -> bool:
+        return self._editor.scene.value.method in SMOOTH
 
     def _find(self) -> None:
         self._layout.show(JOINTS)
@@ -103,6 +107,8 @@ class JointsPanel(QWidget):
             return
         if scene.rig.skeleton is not self._skeleton:
             self._start_afresh()
+        if self._sorting.value is None and self._joints.trouble:
+            self._sorting.set(any(self._joints.trouble))
         self.clips.setCurrentIndex(scene.clip_index)
         self.sort.setCurrentIndex(list(_SORTS.values()).index(self._by_trouble))
         self._list()
@@ -123,15 +129,14 @@ class JointsPanel(QWidget):
         self.clips.addItems([clip_title(scene, i) for i in range(len(scene.rig.clips))])
         self.clips.setVisible(len(scene.rig.clips) > 1)
         self.search.clear()
-        self._chosen_sort.set(None)
+        self._sorting.set(None)
 
     def _list(self) -> None:
         survey, search, by_trouble = self._joints.survey, self.search.text(), self._by_trouble
-        method = self._editor.scene.value.method
-        before, self._listed = self._listed, (survey, search, by_trouble, method)
+        before, self._listed = self._listed, (survey, search, by_trouble, self._smooth)
         if not before or before[0] is not survey or before[1:] != self._listed[1:]:
             skeleton = self._editor.scene.value.rig.skeleton
-            self.tree.show_rows(rows(skeleton, survey, search, by_trouble, method))
+            self.tree.show_rows(rows(skeleton, survey, search, by_trouble, self._smooth))
             # The worst are at the top, which matters more than where the joint in hand is.
             if before and by_trouble and not before[2]:
                 self.tree.scrollToTop()
@@ -142,11 +147,11 @@ class JointsPanel(QWidget):
             return "No joint has that in its name."
         if survey is None:
             return "Looking at every joint…"
-        scene = self._editor.scene.value
-        listed = rows(scene.rig.skeleton, survey, "", False, scene.method)
-        troubled = len({row.node for row in listed if row.findings})
-        found = f"Findings in {troubled:,} of" if troubled else "No findings in"
+        troubled, joints = survey.with_findings(self._smooth), counted(len(survey.reports), "joint")
+        found = f"{f'Findings in {troubled:,} of' if troubled else 'No findings in'} {joints}"
+        hidden = survey.with_findings(smooth=True) - troubled
+        found += f", apart from {hidden:,} that a smooth method would spoil." if hidden else "."
         advice = self.mender.reason
         if advice and any(r.better_order and r.diagnosis.findings for r in survey.reports.values()):
             advice = "Tick “with best orders” to mend what comes near lock."
-        return f"{found} {counted(len(survey.reports), 'joint')}. {advice}".strip()
+        return f"{found} {advice}".strip()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from quatlab.analysis.diagnosis import SMOOTH, Finding
+from quatlab.analysis.diagnosis import Finding
 from quatlab.analysis.joints.survey import JointReport, Survey
 from quatlab.document.rig.skeleton import Skeleton
 
@@ -25,21 +25,20 @@ class Row:
 
 
 def rows(
-    skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: bool, method: str | None
+    skeleton: Skeleton, survey: Survey | None, search: str, by_trouble: bool, smooth: bool
 ) -> list[Row]:
     """The joints whose titles have every word of `search`. Only the whole tree is indented.
 
-    Most recordings drift or overshoot somewhere, so that is listed only for a `method` that would.
+    Most recordings drift or overshoot somewhere, so that is listed only for a `smooth` method.
     """
     words, reports = search.casefold().split(), survey.reports if survey else {}
-    nodes = [report.node for report in survey.worst_first] if survey and by_trouble else None
+    nodes = [r.node for r in survey.worst_first(smooth)] if survey and by_trouble else None
     depths = {} if nodes or words else _depths(skeleton)
     return [
         row
         for node in nodes or skeleton.joints
         if all(word in skeleton.titles[node].casefold() for word in words)
-        for row in _rows_of(node, depths.get(node, 0), reports.get(node))
-        if method in SMOOTH or row.kind not in ("hold-drift", "overshoot")
+        for row in _rows_of(node, depths.get(node, 0), reports.get(node), smooth)
     ]
 
 
@@ -50,8 +49,8 @@ def _depths(skeleton: Skeleton) -> dict[int, int]:
     return depths
 
 
-def _rows_of(node: int, depth: int, report: JointReport | None) -> Iterator[Row]:
+def _rows_of(node: int, depth: int, report: JointReport | None, smooth: bool) -> Iterator[Row]:
     yield Row(node, depth, report)
-    found = report.diagnosis.findings if report else []
+    found = report.findings(smooth) if report else []
     for kind in dict.fromkeys(finding.kind for finding in found):
         yield Row(node, depth, report, tuple(each for each in found if each.kind == kind))

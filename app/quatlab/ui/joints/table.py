@@ -12,7 +12,7 @@ NAME, LOCK, ORDER = range(3)
 _Role = Qt.ItemDataRole
 _HEADINGS = (
     ("Joint", "Each joint, with its findings beneath it"),
-    ("To lock", "How near the joint comes to gimbal lock in its own Euler order"),
+    ("To lock", "How near gimbal lock it comes in its own order, by Euler or by slerp"),
     ("Best order", "The Euler order that stays farthest from lock, and how far"),
 )
 _TOP = QModelIndex()

@@ -34,8 +34,9 @@ _STRAYS = (
 _STRAY_MEANING = (
     "Of the recording, over {joints}. A stray is how far a hand, foot or other tip is from its "
     "place, as a share of the figure's size: 1% is {unit:.3g} of the file's units. The best "
-    "method strays most at {time:.2f} s."
+    "method strays most at {time:.2f} s, at the end of {tip}."
 )
+_LEAP = " The recording leaps from its first frame, as from a T-pose, so go by the means."
 
 
 class MethodTable(QWidget):
@@ -45,6 +46,7 @@ class MethodTable(QWidget):
         super().__init__()
         self._editor, self._options = editor, options
         self._asked: object = None
+        self._measuring = editor.scene.value
         self.rows: dict[str, Row] = {}
         self.misses: dict[str, strays.Miss] = {}
         """Of a character that has reduced joints."""
@@ -65,7 +67,7 @@ class MethodTable(QWidget):
         scene = self._editor.scene.value
         wanted = scene.clip, scene.joint
         if self.isVisible() and wanted != self._asked and not self._editor.dragging.value:
-            self._asked = wanted
+            self._asked, self._measuring = wanted, scene
             self.worker.request(partial(_measured, scene), self._take)
             if len(self._editor.track) > 1000 or scene.is_character:
                 self._take(({}, {}))
@@ -89,13 +91,18 @@ class MethodTable(QWidget):
         self.errors.setText(self._html(headings, ranked, decimals) if errors else "")
         self.about.setVisible(bool(self.misses))
         if self.misses:
-            count = sum(m.recording is not None for m in self._editor.scene.value.clip.motions)
-            best = self.misses[next(iter(ranked))]
-            joints = counted(count, "reduced joint")
-            meaning = _STRAY_MEANING.format(
-                joints=joints, unit=best.size / 100, time=best.worst_time
-            )
-            self.about.setText(meaning)
+            self.about.setText(self._meaning(self.misses[next(iter(ranked))]))
+
+    def _meaning(self, best: strays.Miss) -> str:
+        count = sum(m.recording is not None for m in self._measuring.clip.motions)
+        skeleton, end = self._measuring.rig.skeleton, best.worst_node
+        meaning = _STRAY_MEANING.format(
+            joints=counted(count, "reduced joint"),
+            unit=best.size / 100,
+            time=best.worst_time,
+            tip=skeleton.titles[end if skeleton.is_joint[end] else skeleton.joint_above(end)],
+        )
+        return meaning + _LEAP * strays.starts_with_a_leap(self._measuring.clip)
 
     def _html(
         self, headings: tuple[str, ...], rows: Mapping[str, tuple[float, ...]], decimals: int

@@ -17,6 +17,8 @@ _PATH_SAMPLES_A_SECOND, _MOST_PATH_SAMPLES = 20, 20_000
 _STEADY_SECONDS = 0.8
 # A character that strays by less than this share of its size has not gone anywhere.
 _STAYING = 0.25
+# One that is still to be posed gets this share of its height above it, for a raised arm.
+_HEADROOM = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +73,9 @@ def fit(rig: Rig, clip: Clip, axes: Axes, shown: list[int], follow: bool) -> Fit
         path_times, path = times[:1], np.zeros((1, 3))
     gone = np.stack([np.interp(times, path_times, column) for column in path.T], -1)
     points = (points - gone[:, None]).reshape(-1, 3)
+    if not any(len(motion.track) for motion in clip.motions):
+        heights = points @ up
+        points = np.vstack([points, points[heights.argmax()] + _HEADROOM * np.ptp(heights) * up])
     origin = (points.min(axis=0) + points.max(axis=0)) / 2
     # Joints that all lie in one place still get a picture.
     radius = float(np.linalg.norm(points - origin, axis=1).max()) or 1.0

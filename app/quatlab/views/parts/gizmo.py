@@ -1,5 +1,6 @@
 """The gizmo for posing a model, and the axis of its rotation."""
 
+import math
 from collections.abc import Hashable
 from functools import lru_cache
 
@@ -10,7 +11,7 @@ from quatlab.analysis import gimbal
 from quatlab.arrays import FloatArray
 from quatlab.document import Pose
 from quatlab.render import Colour, Pane, Strokes, polylines
-from quatlab.render.shapes import across, circle
+from quatlab.render.shapes import across
 from quatlab.views.handles import Handle, RingHandle
 from quatlab.views.parts.rings import ring_colour
 from quatlab.views.parts.stage import label
@@ -52,14 +53,19 @@ def add_gizmo(
         axes = qc.to_matrix(pose.q).T if tool is Tool.LOCAL else world
         colours = list(shot.theme.axes)
     handles: list[Handle] = []
+    fronts = []
     for i, (axis, colour) in enumerate(zip(axes, colours, strict=True)):
         # The gimbal's handles are nested, so that two in one plane can still be told apart.
         size, angle = (
             (radius * (1 - 0.09 * i), rings[i].angle) if tool is Tool.GIMBAL else (radius, None)
         )
-        pane.add(hoop(axis, size, colour, 6 if shot.hovered == (name, i) else 3))
+        back, front = _halves(pane, axis, size, colour, 6 if shot.hovered == (name, i) else 3)
+        pane.add(back)
+        fronts.append(front)
         about = (name, i), pane, pose, size, method, motorised
         handles.append(RingHandle(*about, normal=axis, axis=axis, angle=angle))
+    # Lines hide nothing, so the halves in front come last: the ring that is seen is the one hit.
+    pane.strokes += fronts
     return handles
 
 
@@ -81,6 +87,24 @@ def hoop(normal: FloatArray, radius: float, colour: Colour, width: float) -> Str
     return Strokes(_circle(colour, width), matrix, depth_cue=0.7)
 
 
+def _halves(
+    pane: Pane, normal: FloatArray, radius: float, colour: Colour, width: float
+) -> list[Strokes]:
+    """Of a hoop: the half that is away from the viewer, and the half that is nearer."""
+    u, v = across(normal)
+    x, y = np.array([u, v]) @ pane.view[2, :3]
+    cosine, sine = math.cos(angle := math.atan2(y, x)), math.sin(angle)
+    matrices = np.array([np.eye(4)] * 2)
+    matrices[:, :3, :3] = (
+        radius * np.array([cosine * u + sine * v, cosine * v - sine * u, normal]).T
+    )
+    matrices[0, :3, :2] *= -1
+    return [Strokes(_circle(colour, width, True), m, depth_cue=0.7) for m in matrices]
+
+
 @lru_cache(maxsize=32)
-def _circle(colour: Colour, width: float) -> polylines.Polylines:
-    return polylines.polyline(circle((0, 0, 1), _AROUND), colour, width)
+def _circle(colour: Colour, width: float, half: bool = False) -> polylines.Polylines:
+    """About Z. The `half` is the one towards +X."""
+    angles = _AROUND[: len(_AROUND) // 2 + 1] - np.pi / 2 if half else _AROUND
+    points = np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
+    return polylines.polyline(points, colour, width)

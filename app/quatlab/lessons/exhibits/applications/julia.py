@@ -32,7 +32,7 @@ class JuliaSet(Exhibit):
         "z": Slider("c: k part", 0.2, -1, 1, 0.01),
         "slice": Slider("The slice's k part", 0, -1, 1, 0.01),
     }
-    camera = Camera(-62, 48)
+    camera = Camera(-76, 48)
 
     def motion(self) -> Track:
         self._c = tuple(float(self.values[part]) for part in "wxyz")
@@ -55,7 +55,7 @@ class JuliaSet(Exhibit):
         note = "X, Y and Z are the real, i and j parts"
         left, right = drawing.columns(area, 5, 3)
         pane = drawing.stage(
-            shot, left, "The Julia set", shot.theme.text, note, reach=2.05, floor=None
+            shot, left, "The Julia set", shot.theme.text, note, reach=1.9, floor=None
         )
         pane.view = qc.gl.modelview(pane.view, self.track.curve("slerp")(shot.time))
         pane.backdrop = Julia(self._c, self.values["slice"], _INK)
