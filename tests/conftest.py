@@ -1,4 +1,5 @@
 import atexit
+import ctypes
 import os
 import subprocess
 import sys
@@ -45,6 +46,8 @@ def display():
     assert number, "Xvfb did not start"
     server.returncode = 0
     os.environ.update(DISPLAY=f":{number}", QT_QPA_PLATFORM="xcb")
+    # It ends with its last client, which must not be some test's own process.
+    ctypes.CDLL("libxcb.so.1").xcb_connect(f":{number}".encode(), None)
     for name in ("WAYLAND_DISPLAY", "QT_SCALE_FACTOR"):
         os.environ.pop(name, None)
     with weston() if os.environ.get("QUATLAB_WESTON") else nullcontext():
