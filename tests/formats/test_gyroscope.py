@@ -26,6 +26,10 @@ def table(folder, head, rates):
         ("g{}", 1),
         ("w{} [rad/s]", np.pi / 180),
         ("Gyr_{} dps", 1),
+        ("g{} (mdps)", 1000),
+        ("gyro {} [rpm]", 1 / 6),
+        ("gyro_{} (deg/h)", 3600),
+        ("gyro_{} (rad/min)", np.pi / 3),
         ("angular_velocity.{}", np.pi / 180),
         ("w_RS_S_{} [rad s^-1]", np.pi / 180),
         ("rotationRate{} (°/s)", 1),
@@ -69,3 +73,14 @@ def test_a_row_of_units_gives_the_rates_their_unit(tmp_path, above):
 def test_rates_about_two_axes_are_refused_by_that_cause(tmp_path):
     with pytest.raises(UnsettledError, match="a column for each of x, y and z"):
         formats.read(table(tmp_path, "gyro_x,gyro_y", DEGREES[:, :2]))
+
+
+def test_a_sensors_own_counts_are_not_taken_for_degrees(tmp_path):
+    with pytest.raises(UnsettledError, match="'lsb', which has no one size"):
+        formats.read(table(tmp_path, "gx (LSB),gy (LSB),gz (LSB)", 131 * DEGREES))
+
+
+def test_a_header_of_rates_may_be_a_comment(tmp_path):
+    path = table(tmp_path, ",".join(map("w_{} [rad s^-1]".format, "xyz")), np.radians(DEGREES))
+    path.write_text("#" + path.read_text())
+    assert_same_rotation(formats.read(path).scene.track.quats, wxyz(TRUE), 1e-4)

@@ -146,7 +146,8 @@ def _degrees(
             )
         if small and not vector:
             raise UnsettledError(
-                f"line {lines[0]}: the angles name no unit, and are small enough to be either",
+                f"line {lines[0]}: the angles name no unit, and are small enough to be degrees or "
+                "radians",
                 "Say which with --angle-unit deg or --angle-unit rad",
             )
         usual, name = ("rad", "radians") if small else ("deg", "degrees")
