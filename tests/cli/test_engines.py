@@ -10,6 +10,10 @@ from helpers import assert_same_rotation
 
 TURNS = Rotation.random(3, rng=4)
 S = 0.5**0.5
+PLACEMENT = (
+    'UnityEditor.TransformWorldPlacementJSON:{"position":{"x":1.0,"y":2.0,"z":3.0},'
+    '"rotation":{"x":-0.5,"y":0.1,"z":0.7,"w":0.5},"scale":{"x":1.0,"y":1.0,"z":1.0}}'
+)
 
 
 def printed(values, decimals=5):
@@ -28,6 +32,14 @@ def printed(values, decimals=5):
         ("-0.5,0.1,0.7,0.5", "threejs", "unity", "new Quaternion(", (-0.5, -0.1, -0.7, 0.5)),
         ("w=0.5 x=-0.5 y=0.1 z=0.7", "threejs", "blender", "math", (0.5, -0.5, -0.7, 0.1)),
         ("0 0 1 0 1 0 -1 0 0", "unity", "threejs", "new THREE", (0, -S, 0, S)),
+        # three.js lists a matrix by columns: here X goes to -Z, which is a quarter turn about +Y.
+        ("[0,0,-1,0, 0,1,0,0, 1,0,0,0, 0,0,0,1]", "threejs", "threejs", "new", (0, S, 0, S)),
+        ("(16) [0,0,-1,0, 0,1,0,0, 1,0,0,0, 4,5,6,1]", "threejs", "threejs", "new", (0, S, 0, S)),
+        ("0 0 1 4 0 1 0 5 -1 0 0 6 0 0 0 1", "threejs", "threejs", "new", (0, S, 0, S)),
+        ("[0,0,-1, 0,1,0, 1,0,0]", "threejs", "threejs", "new", (0, S, 0, S)),
+        ("(4) [0, 1.5707963, 0, 'XYZ']", "threejs", "unity", "new", (0, -S, 0, S)),
+        ("new Quaternion(0, 0.7071, 0, 0.7071)", "threejs", "unity", "new", (0, -S, 0, S)),
+        (PLACEMENT, "unity", "threejs", "new", (-0.5, -0.1, -0.7, 0.5)),
         ("0.1 0.5 0.5 0.7", "scipy", "blender", "math", (0.7, 0.1, 0.5, 0.5)),
     ],
 )
@@ -99,3 +111,25 @@ def test_an_example_that_cannot_decide_says_so_with_the_simplest_first(quatlab):
 def test_unrelated_rotations_have_no_convention(quatlab):
     status, out, _ = quatlab("identify", printed(wxyz(TURNS[0])), printed(wxyz(TURNS[1])))
     assert (status, out[:18]) == (1, "No convention fits")
+
+
+def test_code_and_named_parts_are_not_said_to_be_listed_in_an_order(quatlab):
+    """Blender's X, Y, Z are Unity's -X, -Z, Y, and a mirror reverses the turn as well."""
+    pairs = [
+        (f"new Quaternion({x}f, {y}f, {z}f, {w}f)", f"w={w} x={x} y={z} z={-y}")
+        for x, y, z, w in TURNS.as_quat().round(5)
+    ]
+    out = quatlab("identify", *np.ravel(pairs))[1]
+    assert "listed" not in out
+    assert "Unity and Blender" in out
+
+
+def test_equal_angles_do_not_show_their_order(quatlab):
+    out = quatlab("identify", "350.00 20.00 330.00", "350.00 20.00 330.00")[1]
+    assert "any other order that both share fits as well" in out
+
+
+def test_three_parts_of_a_unit_quaternion_are_not_taken_for_an_axis(quatlab):
+    out = quatlab("identify", "0.9515 0.1277 0.2393 -0.1449", "0.1277 0.2393 -0.1449 0.9515")[1]
+    assert out.startswith("One convention fits.")
+    assert "an angle" not in out

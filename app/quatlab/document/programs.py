@@ -31,6 +31,8 @@ class Program:
     """The order in which the angles are listed, which need not be the order they act in."""
     reversed_angles: str = ""
     """The axes whose angles count against the sense of its quaternions."""
+    by_columns: bool = False
+    """Whether it lists a matrix one turned axis after another."""
 
     def change(self, scene: Axes) -> FloatArray:
         """The matrix that takes an axis of rotation from the scene's axes to the program's."""
@@ -92,16 +94,26 @@ _FIXED_XYZ, _FIXED_ZXY = EulerOrder("XYZ", intrinsic=False), EulerOrder("ZXY", i
 PROGRAMS = {
     "aerospace": Program("Aerospace", AEROSPACE, "wxyz", _ZYX, radians=False, arguments="ZYX"),
     "blender": Program("Blender", BLENDER, "wxyz", _FIXED_XYZ, radians=True),
-    "maya": Program("Maya", Y_UP, "xyzw", _FIXED_XYZ, radians=False),
+    "maya": Program("Maya", Y_UP, "xyzw", _FIXED_XYZ, radians=False, by_columns=True),
     "unity": Program("Unity", Y_UP, "xyzw", _FIXED_ZXY, radians=False, left_handed=True),
     "unreal": Program(
-        "Unreal", Z_UP, "xyzw", _ZYX, False, left_handed=True, arguments="YZX", reversed_angles="XY"
+        "Unreal",
+        Z_UP,
+        "xyzw",
+        _ZYX,
+        False,
+        left_handed=True,
+        arguments="YZX",
+        reversed_angles="XY",
+        by_columns=True,
     ),
-    "threejs": Program("three.js", Y_UP, "xyzw", _XYZ, radians=True),
-    "threejs-camera": Program("three.js camera", CAMERA, "xyzw", _XYZ, radians=True),
+    "threejs": Program("three.js", Y_UP, "xyzw", _XYZ, radians=True, by_columns=True),
+    "threejs-camera": Program(
+        "three.js camera", CAMERA, "xyzw", _XYZ, radians=True, by_columns=True
+    ),
     "ros": Program("ROS", Z_UP, "xyzw", _FIXED_XYZ, radians=True),
     "scipy": Program("SciPy", None, "xyzw", _FIXED_XYZ, radians=True),
-    "glm": Program("GLM", None, "wxyz", _FIXED_XYZ, radians=True),
+    "glm": Program("GLM", None, "wxyz", _FIXED_XYZ, radians=True, by_columns=True),
     "eigen": Program("Eigen", None, "wxyz", _ZYX, radians=True, arguments="ZYX"),
 }
 

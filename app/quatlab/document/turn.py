@@ -54,14 +54,14 @@ class Turn:
         return turn.noting(f"Normalised: the axis was {length:.4g} long.", length - 1)
 
     @classmethod
-    def from_matrix(cls, values: FloatArray) -> "Turn":
-        """From the 9 or 16 numbers of a matrix for column vectors, by rows."""
+    def from_matrix(cls, values: FloatArray, by_columns: bool = False) -> "Turn":
+        """From the 9 or 16 numbers of a matrix for column vectors. A shift shows their order."""
         side = 3 if values.size == 9 else 4
-        m, note = values.reshape(side, side), ""
+        m, note = values.reshape(side, side), "Read by columns." * by_columns
         if side == 4:
-            by_columns = bool(m[3, :3].any())  # The translation gives the layout away.
+            by_columns = bool(m[3, :3].any() or (by_columns and not m[:3, 3].any()))
             note = f"Took the rotation of a 4×4, read by {'columns' if by_columns else 'rows'}."
-            m = (m.T if by_columns else m)[:3, :3]
+        m = (m.T if by_columns else m)[:3, :3]
         lengths = np.linalg.norm(m, axis=0)
         columns = m / np.where(lengths == 0, 1, lengths)
         if np.abs(columns.T @ columns - np.eye(3)).max() > _MOST_SKEW:

@@ -29,6 +29,10 @@ _PRINTOUTS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (rf"^\s*\[([^\[\]]*{_ORDER})\s*\]\s*$", r"THREE.Euler(\1)"),
     (r"""\belements"?:\s*(?:\(\d+\)\s*)?(\[[^\[\]]*\])""", r"THREE.Matrix4().fromArray(\1)"),
     (rf"m_LocalRotation: \{{{_XYZ}\W+w{_NUMBER}", r"UnityEngine.Quaternion(\1, \2, \3, \4)"),
+    (
+        rf'PlacementJSON:.*?"rotation":\W*{_XYZ}\W+w{_NUMBER}',
+        r"UnityEngine.Quaternion(\1, \2, \3, \4)",
+    ),
     (rf"(?:orientation|rotation):\s+{_XYZ}\s+w{_NUMBER}", r"tf2.Quaternion(\1, \2, \3, \4)"),
     (r"""\brpy=["']\s*(\S+)\s+(\S+)\s+([^\s"']+)\s*["']""", r"setRPY(\1, \2, \3)"),
     (rf"\bP(?:itch)?{_NUMBER}[, ]Y(?:aw)?{_NUMBER}[, ]R(?:oll)?{_NUMBER}", r"FRotator(\1, \2, \3)"),

@@ -1,5 +1,7 @@
 """A pasted rotation, from one program's convention to another's."""
 
+import re
+
 import numpy as np
 
 from quatlab.document import Pose
@@ -12,6 +14,8 @@ from quatlab.formats.clipboard import notations, pasting, snippets
 
 def convert(text: str, source: str | None, target: str) -> tuple[str, str]:
     """The target's quaternion as code, and a note on the reading. Code needs no `source`."""
+    if source and source.startswith("threejs") and not re.search(r"\df\b", text):
+        text = re.sub(r"\bnew Quaternion\b", "new THREE.Quaternion", text)
     numbers = pasting.parse(text, (3, 4, 9, 16))
     program = PROGRAMS[source] if source else numbers.code[0] if numbers.code else None
     if program is None:
@@ -32,9 +36,10 @@ def convert(text: str, source: str | None, target: str) -> tuple[str, str]:
         said = note if numbers.unit else f"{read} {note}".strip()
         return snippets.quaternion(target, pose.q, axes), said
     elif len(numbers.values) > 4:
-        turn = Turn.from_matrix(numbers.values)
+        turn = Turn.from_matrix(numbers.values, program.by_columns)
     else:
         turn = (Turn if numbers.order else program).from_quaternion(numbers.values)
-    notes = [*turn.notes, *[f"{numbers.ignored} was ignored."] * bool(numbers.ignored)]
+    bare = f"The numbers in {numbers.ignored}(…) were read as {program.title} lists them."
+    notes = [*turn.notes, *[bare] * bool(numbers.ignored)]
     q = turn.in_axes(program.change(axes).T).q
     return snippets.quaternion(target, q, axes), " ".join(notes)

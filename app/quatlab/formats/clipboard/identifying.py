@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import permutations
+from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -36,6 +37,7 @@ class Match:
     programs: str = ""
     alias: "Match | None" = None
     """Another description of the same conversion, which no example can tell from this one."""
+    caveat: str = ""
 
     @property
     def lines(self) -> list[str]:
@@ -45,6 +47,7 @@ class Match:
             f"B is {self.second.words}.",
             *self.change.words,
             *named,
+            *[self.caveat] * bool(self.caveat),
         ]
 
 
@@ -65,7 +68,11 @@ class Identified:
             )
         if count == 1:
             alias = self.matches[0].alias
-            also = ["", "It converts the numbers just as this does:", *alias.lines] if alias else []
+            also = (
+                ["", "No example can tell that from this description:", *alias.lines]
+                if alias
+                else []
+            )
             return "\n".join(["One convention fits.", *self.matches[0].lines, *also])
         head = f"These examples cannot decide: {'more than ' * self.more}{count} conventions fit."
         listed = (f"{i}. " + "\n   ".join(m.lines) for i, m in enumerate(self.matches, 1))
@@ -81,6 +88,10 @@ class _Side:
     """`(examples, readings, 4)`."""
     slack: FloatArray
     """In radians, `(examples, readings)`."""
+    stated: bool
+    """Whether labels or code have said how to read it, so that its numbers are w, x, y, z."""
+    programs: list[Program]
+    """Those that it may be from."""
 
 
 def identify(pairs: Sequence[tuple[str, str]]) -> Identified:
@@ -102,8 +113,18 @@ def identify(pairs: Sequence[tuple[str, str]]) -> Identified:
         fitting &= ~alike
         # Euler angles have an alias for every naming of the axes, which tells nothing.
         alias = simplest(alike) if alike.any() and len(made[0]) == len(made[1]) == 4 else None
-        matches.append(replace(match, programs=_programs(*made), alias=alias))
+        caveat = _caveat(match, *made) if alike.any() else ""
+        matches.append(replace(match, programs=_programs(a, b, *made), alias=alias, caveat=caveat))
     return Identified(matches, bool(fitting.any()))
+
+
+def _caveat(match: Match, a: FloatArray, b: FloatArray) -> str:
+    """Two lists of angles show only how they differ."""
+    if len(a) != 3 or len(b) != 3:
+        return ""
+    if np.allclose(a * UNITS[match.first.unit][1], b * UNITS[match.second.unit][1]):
+        return "The angles are the same, so any other order that both share fits as well."
+    return "Renaming the axes in both gives descriptions that fit as well."
 
 
 def _costs(side: _Side) -> list[float]:
@@ -130,16 +151,20 @@ def _side(name: str, texts: Sequence[str]) -> _Side:
             given.append(_numbers(text))
             if len(given[-1].values) != len(given[0].values):
                 raise InputError(f"It has {len(given[-1].values)} numbers, unlike the first.")
-            if not any(_suits(reading, given[-1]) for reading in readings(len(given[-1].values))):
+            if not any(_suits(way, given[-1], text) for way in readings(len(given[-1].values))):
                 raise InputError(
                     "Four numbers must be a unit quaternion, or a unit axis and an angle."
                 )
         except InputError as error:
             raise InputError(f"{name} of example {number}: {error}") from None
-    ways = [r for r in readings(len(given[0].values)) if all(_suits(r, each) for each in given)]
+    ways = [r for r in readings(len(given[0].values)) if all(map(partial(_suits, r), given, texts))]
+    stated, code = all(each.order for each in given), given[0].code
+    if stated:
+        words = f"{code[0].title}'s own notation" if code else "a quaternion with named parts"
+        ways = [replace(way, words=f"{words}, which says how to read it") for way in ways]
     quats = np.array([_read_all(ways, each.values) for each in given])
     slack = np.array([[_slack(reading, text) for reading in ways] for text in texts])
-    return _Side(ways, quats, slack)
+    return _Side(ways, quats, slack, stated, [code[0]] if code else [PROGRAMS[n] for n in _NAMED])
 
 
 def _numbers(text: str) -> pasting.Numbers:
@@ -149,41 +174,50 @@ def _numbers(text: str) -> pasting.Numbers:
     return numbers
 
 
-def _suits(reading: Reading, numbers: pasting.Numbers) -> bool:
+def _suits(reading: Reading, numbers: pasting.Numbers, text: str) -> bool:
     """Labels and code have said which number is w, and a unit that is written is believed."""
     values = numbers.values
     if numbers.order:
         return reading is readings(4)[0]
-    if reading.unit_part and abs(np.linalg.norm(values[reading.unit_part]) - 1) > _UNIT_SLACK:
-        return False
+    if reading.unit_part:
+        miss, whole = (abs(np.linalg.norm(v) - 1) for v in (values[reading.unit_part], values))
+        # Three parts of a unit quaternion are no axis, unless rounding explains their length.
+        if miss > min(_UNIT_SLACK, whole + 10.0 ** -_decimals(text)):
+            return False
     if numbers.unit and reading.unit:
         return reading.unit == numbers.unit
     return reading.unit != "rad" or np.abs(values).max() <= _MOST_RADIANS
 
 
+def _decimals(text: str) -> int:
+    return max(map(len, re.findall(r"\.(\d+)", text)), default=0)
+
+
 def _slack(reading: Reading, text: str) -> float:
     """What rounding to the printed digits can do to the rotation. Whole numbers are exact."""
-    decimals = max(map(len, re.findall(r"\.(\d+)", text)), default=0)
+    decimals = _decimals(text)
     if reading.unit == "deg" and not reading.unit_part:
         return float(np.clip(1.5 * UNITS["deg"][1] * 10.0**-decimals, *_SLACK))
     return float(np.clip(2 * 10.0**-decimals * bool(decimals), *_SLACK))
 
 
-def _programs(a: FloatArray, b: FloatArray) -> str:
-    """The known programs that would print these two for one pose."""
-    known = [PROGRAMS[name] for name in _NAMED]
+def _programs(a: _Side, b: _Side, first: FloatArray, second: FloatArray) -> str:
+    """The known programs that would print `first` and `second` for one pose."""
+    if max(len(first), len(second)) > 4:
+        return ""
     pairs = [
-        f"{first.title} and {second.title}"
-        for first, second in permutations(known, 2)
-        if max(len(a), len(b)) <= 4
-        and any(qc.angle_between(p, q) < 1e-6 for p in _as_in(first, a) for q in _as_in(second, b))
+        f"{one.title} and {other.title}"
+        for one, other in product(a.programs, b.programs)
+        if one is not other
+        for poses in [product(_as_in(one, first, a.stated), _as_in(other, second, b.stated))]
+        if any(qc.angle_between(p, q) < 1e-6 for p, q in poses)
     ]
     return ", or ".join(pairs[:3])
 
 
-def _as_in(program: Program, values: FloatArray) -> list[FloatArray]:
+def _as_in(program: Program, values: FloatArray, stated: bool) -> list[FloatArray]:
     if len(values) == 4:
-        turns = [program.from_quaternion(values)]
+        turns = [(Turn if stated else program).from_quaternion(values)]
     else:
         turns = [program.from_angles(values), program.from_angles(np.degrees(values))]
     return [program.to_scene(turn, Z_UP).q for turn in turns]

@@ -50,7 +50,8 @@ def parse(text: str, counts: Collection[int]) -> Numbers:
     """The numbers in `text`, of which there must be one of `counts`. Code counts as four."""
     if len(text) > _LONGEST:
         raise InputError("That is too much text to be one rotation.")
-    text = text.replace("−", "-").replace("π", "pi")
+    # A browser's console prints an array's length before it.
+    text = re.sub(r"^\s*(Array)?\(\d+\)\s*(?=\[)", "", text.replace("−", "-").replace("π", "pi"))
     if code := constructors.read(text):
         if 4 not in counts:
             raise InputError("That is a whole rotation.")

@@ -17,7 +17,7 @@ _MOST_EXAMPLES = 5
 
 
 class IdentifyDialog(QDialog):
-    """It answers as you type, and offers another row for as long as the examples cannot decide."""
+    """It answers as you type, and offers another row, to decide or to confirm."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -59,5 +59,5 @@ class IdentifyDialog(QDialog):
             self.answer.setPlainText(str(error))
             return
         self.answer.setPlainText(found.text if found else "")
-        if found and len(found.matches) > 1 and len(pairs) == len(self.rows) < _MOST_EXAMPLES:
+        if found and found.matches and len(pairs) == len(self.rows) < _MOST_EXAMPLES:
             self._add_row()
