@@ -89,6 +89,17 @@ def test_settings_from_the_first_release_come_back(qtbot, tmp_path):
     dispose(window)
 
 
+def test_a_learners_stored_progress_comes_back(qtbot, tmp_path):
+    """It goes by the steps' titles, so a title that changes needs a migration."""
+    shutil.copy(ROOT / "tests/fixtures/settings-v2.json", tmp_path / "settings.json")
+    driver = Driver(qtbot, tmp_path)
+    course = driver.session.course
+    assert [course.progress.score(n)[0] for n in ("order-matters", "rotation-matrices")] == [1, 2]
+    driver.press("Ctrl+4")
+    assert course.position.value.step.title == "Two names for one rotation"
+    driver.close()
+
+
 def test_an_autosave_from_the_first_release_is_recovered(app, qtbot, tmp_path):
     folder = tmp_path / "home" / "autosave"
     folder.mkdir(exist_ok=True)
