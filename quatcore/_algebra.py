@@ -1,5 +1,7 @@
 """The algebra of quaternions, and their action on vectors."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Blends of two rotations by a fraction."""
 
+from __future__ import annotations
+
 from functools import partial
 
 import numpy as np

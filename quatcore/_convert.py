@@ -1,5 +1,7 @@
 """Conversions between quaternions and axis-angle pairs, rotation vectors and matrices."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

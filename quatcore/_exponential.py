@@ -1,5 +1,7 @@
 """The exponential, the logarithm, and powers."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """The rotation that best matches two sets of vectors."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Quaternions as matrices whose product is the quaternions' product."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 

@@ -1,5 +1,7 @@
 """Where the joints of a skeleton are, given how each is turned in its parent."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

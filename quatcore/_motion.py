@@ -1,5 +1,7 @@
 """Rotations from gyroscope rates, from other rotations, and from chance."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -45,6 +47,7 @@ def mean(quats: ArrayLike, weights: ArrayLike | None = None) -> FloatArray:
     >>> qc.to_rotvec(qc.mean(qc.from_axis_angle([0, 0, 1], [0.2, 0.6]))).round(9) + 0
     array([0. , 0. , 0.4])
     """
+    _refuse_masked(quats=quats, weights=weights)
     q = np.atleast_2d(rotations(quats))
     if not q.shape[-2]:
         raise ValueError("quats is empty, so it has no mean")
@@ -98,7 +101,8 @@ def integrate(
         times: Increasing times `(n,)`. datetime64 and timedelta64 count in seconds.
         velocities: Radians per unit of time `(n, 3)`.
         start: The rotation `(4,)` at the first time.
-        frame: "world" or "body": whose axes the turning is about.
+        frame: "world" or "body": whose axes the turning is about. A gyroscope's are the body's,
+            but a curve's `angular_velocity` is by default about the world's.
 
     Returns:
         Unit quaternions `(n, 4)`.
@@ -107,6 +111,7 @@ def integrate(
     >>> qc.to_rotvec(qc.integrate([0, 1, 2], [[0, 0, 0], [0, 0, 1], [0, 0, 2]]))[:, 2].round(9)
     array([0. , 0.5, 2. ])
     """
+    _refuse_masked(times=times, velocities=velocities)
     in_body, dates = is_body(frame), temporal(times)
     dated = dates is not None and dates.dtype.kind == "M" and dates.size
     t = checked_times(
@@ -126,6 +131,13 @@ def integrate(
     return rotations(_running_product(np.vstack([first, turns]) * CONJUGATE) * CONJUGATE)
 
 
+def _refuse_masked(**arguments: object) -> None:
+    """What lies under a mask would spoil the rest of the result."""
+    for name, values in arguments.items():
+        if np.ma.is_masked(values):
+            raise ValueError(f"{name} has masked entries: leave those rows out first")
+
+
 def _running_product(q: FloatArray) -> FloatArray:
     """By pairs, so that it takes few calls and rounding grows only with the logarithm of n."""
     if len(q) > 1:
@@ -135,7 +147,7 @@ def _running_product(q: FloatArray) -> FloatArray:
 
 
 def random(
-    shape: int | tuple[int, ...] = (), rng: "np.random.Generator | int | None" = None
+    shape: int | tuple[int, ...] = (), rng: np.random.Generator | int | None = None
 ) -> FloatArray:
     """Rotations drawn uniformly.
 

@@ -1,5 +1,7 @@
 """Taking the noise out of a recorded rotation."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -4,6 +4,8 @@ All are float64 `(..., 4, 4)` for column vectors: `clip = projection @ view @ mo
 The camera looks down its own -Z with +Y up, and depth runs from -1 (near) to 1 (far).
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 

@@ -99,3 +99,8 @@ def test_every_public_name_flag_and_lesson_is_in_the_manual(quatlab):
         f"| `{name}` |" in text("lessons.md") + text("writing-lessons.md")
         for name in (*catalogue.NAMES, *EXHIBITS)
     )
+
+
+def test_help_does_not_spell_out_numpys_types():
+    """So every module with a public function keeps its annotations as text."""
+    assert [name for name, f in FUNCTIONS.items() if "numpy." in str(inspect.signature(f))] == []

@@ -1,5 +1,7 @@
 """Curves through timed keys."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import replace
 

@@ -1,5 +1,7 @@
 """What all curves share: finding the segment for a time, and the frame of a velocity."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property, partial

@@ -86,7 +86,7 @@ def checked_times(times: ArrayLike) -> FloatArray:
     refuse(
         np.concatenate([[False], np.diff(times) <= 0]),
         "time",
-        "is out of order: times must be strictly increasing",
+        "is out of order: times must be strictly increasing, with none repeated",
     )
     return times
 

@@ -1,5 +1,7 @@
 """Many curves, sampled in one call."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from copy import copy

@@ -4,6 +4,8 @@ Extrinsic ABC is intrinsic CBA with the angles reversed, so the work is done in 
 outer ring, middle ring, inner ring.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,7 +32,7 @@ class Convention:
     intrinsic: bool
 
     @classmethod
-    def parse(cls, order: str, intrinsic: bool) -> "Convention":
+    def parse(cls, order: str, intrinsic: bool) -> Convention:
         """The convention for an axis string such as "ZYX"."""
         axes = ["XYZ".find(letter) for letter in order.upper()] if isinstance(order, str) else []
         if len(axes) != 3 or -1 in axes or axes[1] in (axes[0], axes[2]):

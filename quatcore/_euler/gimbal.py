@@ -1,5 +1,7 @@
 """The three axes of a gimbal, its lock, and the rates of its rings."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Euler angles for a whole run of keys, each continuing from the one before."""
 
+from __future__ import annotations
+
 from itertools import pairwise
 
 import numpy as np

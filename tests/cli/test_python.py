@@ -5,6 +5,7 @@ import io
 import os
 import subprocess
 import sys
+from datetime import datetime
 
 import nbformat
 import numpy as np
@@ -82,6 +83,7 @@ def test_show_says_when_there_is_no_display(no_display):
         ([0, 1], np.zeros((2, 4)), {}, "zero"),
         ([0, 1], np.full((2, 4), np.nan), {}, "NaN"),
         ([0, 1], np.ones((2, 3)), {}, "shape"),
+        ([0, 1], np.ma.masked_equal(np.eye(4)[:2], 1), {}, "masked"),
         ([], [], {}, "at least one"),
         ([0, 1], None, {}, "missing"),
         ([0, 1], KEYS, {"methods": ["cubic"]}, "'cubic'"),
@@ -91,6 +93,18 @@ def test_show_says_when_there_is_no_display(no_display):
 def test_bad_arguments_raise_value_error(function, times, quats, more, words):
     with pytest.raises(ValueError, match=words):
         function(times, quats, **more)
+
+
+def test_a_moment_must_lie_among_the_keys_which_may_have_pythons_dates():
+    with pytest.raises(ValueError, match=r"from 0 to 1\.5 seconds"):
+        ql.draw([datetime(2020, 1, 1), datetime(2020, 1, 1, 0, 0, 1, 500_000)], KEYS, time=9)
+    with pytest.raises(ValueError, match="time must be a finite number"):
+        ql.draw([0, 1], KEYS, time="a")
+
+
+def test_a_plots_times_can_be_told_apart_when_they_count_from_1970(tmp_path):
+    ql.draw([1.7e9, 1.7e9 + 2], KEYS, plot="speed").save(tmp_path / "a.svg")
+    assert ">1700000001 s<" in (tmp_path / "a.svg").read_text("utf-8")
 
 
 def test_load_gives_any_files_keys_and_logs_what_it_assumed(tmp_path, caplog):
@@ -104,6 +118,7 @@ def test_load_gives_any_files_keys_and_logs_what_it_assumed(tmp_path, caplog):
     with pytest.raises(ValueError, match='quat_order="xyzw"'):
         ql.load(bare := saved(tmp_path, "b.csv", "0,0,0,0,1\n1,0,0,1,0\n"))
     assert ql.load(bare, quat_order="xyzw")[1][0].tolist() == [1, 0, 0, 0]
+    assert ql.load(bare, columns=["time", *"xyzw"])[1][0].tolist() == [1, 0, 0, 0]
     with pytest.raises(FileNotFoundError):
         ql.load(tmp_path / "gone.csv")
 

@@ -95,3 +95,11 @@ def test_acceleration_is_the_velocitys_rate_and_does_not_cross_a_key(method, fra
 def test_bad_arguments_are_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_what_lies_under_a_mask_is_not_averaged_or_integrated():
+    rows = np.ma.masked_equal([[1, 0, 0, 0], [-999] * 4], -999)
+    with pytest.raises(ValueError, match="quats has masked entries"):
+        qc.mean(rows)
+    with pytest.raises(ValueError, match="velocities has masked entries"):
+        qc.integrate([0, 1], rows[:, 1:])

@@ -149,7 +149,7 @@ def test_swing_and_twist_are_about_the_nose(app):
     app.press("I")
     app.session.poser.hold(Pose.from_degrees((40, 0, -25), app.session.poser.euler.value))
     reading = app.window.inspector.swing_twist.reading
-    app.qtbot.waitUntil(lambda: reading.text() == "swing 40°, twist −25°")
+    app.qtbot.waitUntil(lambda: reading.text() == "swing 40.00°, twist −25.00°")
 
 
 def test_identify_takes_another_example_when_one_cannot_decide(app):

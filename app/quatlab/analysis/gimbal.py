@@ -51,8 +51,11 @@ def alignment(pose: Pose) -> int:
     return 1 if first @ last > 0 else -1
 
 
-def angle_text(degrees: float, radians: bool = False) -> str:
-    text = f"{np.radians(degrees):z.2f} rad" if radians else f"{degrees:z.0f}°"
+def angle_text(degrees: float, radians: bool = False, decimals: int = 0) -> str:
+    """Radians have two more `decimals` than degrees."""
+    text = (
+        f"{np.radians(degrees):z.{decimals + 2}f} rad" if radians else f"{degrees:z.{decimals}f}°"
+    )
     return text.replace("-", "−")
 
 

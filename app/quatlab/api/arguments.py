@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import date, timedelta
 from os import PathLike
 from pathlib import Path
 
@@ -48,13 +49,18 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
 def scene_of(
     times: ArrayLike, quats: ArrayLike, methods: Methods, model: FileName, axes: str, title: str
 ) -> Scene:
+    if np.ma.is_masked(times) or np.ma.is_masked(quats):
+        raise ValueError("times or quats has masked entries: leave those rows out first")
+    if isinstance(times, list | tuple) and times and isinstance(times[0], date | timedelta):
+        times = np.array(times, "datetime64" if isinstance(times[0], date) else "timedelta64")
     qc.interpolate("step", times, quats)  # It names any fault of the arrays.
     given = np.asarray(times)
     given = given - given[0] if given.dtype.kind == "M" else given
     seconds = given / np.timedelta64(1, "s") if given.dtype.kind == "m" else given.astype(float)
     if np.abs(seconds).max() >= LATEST or np.diff(seconds).min(initial=1) < SHORTEST_STEP:
         raise ValueError(
-            f"times must be seconds under {LATEST:g}, and {SHORTEST_STEP:g} or more apart"
+            f"times must be seconds under {LATEST:g}, and {SHORTEST_STEP:g} or more apart. Give "
+            'nanoseconds as times.astype("datetime64[ns]")'
         )
     if len(seconds) > MOST_KEYS:
         raise ValueError(f"there may be at most {MOST_KEYS:,} keys")
@@ -65,7 +71,7 @@ def scene_of(
         listed = [methods] if isinstance(methods, str) else methods
         panes = tuple(dict.fromkeys(one_of("each method", name, known) for name in listed))
         if not 1 <= len(panes) <= MOST_PANES:
-            raise ValueError(f"methods must name from 1 to {MOST_PANES}")
+            raise ValueError(f"methods must name from 1 to {MOST_PANES} methods")
         scene = replace(scene, method=panes[0], panes=panes)
     if isinstance(model, str) and (model in MODEL_NAMES or not Path(model).suffix):
         return replace(scene, model=one_of("model, unless it is a file,", model, MODEL_NAMES))

@@ -1,6 +1,9 @@
 """`quatlab.load`."""
 
+from __future__ import annotations
+
 import operator
+from collections.abc import Sequence
 from pathlib import Path
 
 from quatlab import formats
@@ -20,7 +23,7 @@ def load(
     euler_order: str | None = None,
     angle_unit: str | None = None,
     time_unit: str | None = None,
-    columns: str | None = None,
+    columns: str | Sequence[str] | None = None,
 ) -> tuple[FloatArray, FloatArray]:
     """The keys of any file that Quatlab opens.
 
@@ -34,7 +37,7 @@ def load(
         euler_order: The same: such as "ZYX", or "extrinsic-XYZ".
         angle_unit: The same: "deg", "rad", "mrad", "ddeg" or "cdeg".
         time_unit: The same: such as "s", "ms" or "24fps".
-        columns: A name for each column, such as "time,_,x,y,z,w".
+        columns: A name for each column, as a list or as in "time,_,x,y,z,w".
 
     Returns:
         Seconds `(n,)`, and unit quaternions `(n, 4)` ordered w, x, y, z.
@@ -62,7 +65,7 @@ def load(
                 EulerOrder.parse(euler_order) if euler_order else None,
                 angle_unit and one_of("angle_unit", angle_unit, DEGREES),
                 time_unit,
-                columns,
+                columns if columns is None or isinstance(columns, str) else ",".join(columns),
             )
             opened = formats.read(file, options)
     tell(f"{file}: {note}" for note in opened.notes)

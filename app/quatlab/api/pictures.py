@@ -1,11 +1,14 @@
 """`quatlab.draw` and `quatlab.animate`."""
 
+from __future__ import annotations
+
 import base64
 import math
 import operator
 import tempfile
 from dataclasses import replace
 from functools import cached_property
+from numbers import Real
 from pathlib import Path
 from typing import ClassVar
 
@@ -115,8 +118,11 @@ def draw(
     >>> quatlab.draw([0, 1, 2], qc.random(3, rng=1), plot="speed")
     <quatlab picture, 960x480: use .save(path)>
     """
-    subject = _subject(scene_of(times, quats, methods, model, axes, ""), view, overlay, plot, theme)
-    return Picture(film.Film(subject, _size(size), time=_number("time", time)))
+    scene, time = scene_of(times, quats, methods, model, axes, ""), _number("time", time)
+    start, end = scene.track.span
+    if time is not None and not start <= time <= end:
+        raise ValueError(f"time must be among the keys, from {start:.12g} to {end:.12g} seconds")
+    return Picture(film.Film(_subject(scene, view, overlay, plot, theme), _size(size), time=time))
 
 
 def animate(
@@ -139,12 +145,13 @@ def animate(
     Args:
         times: Increasing seconds `(n,)`, or datetime64 or timedelta64.
         quats: Rotations `(n, 4)`, ordered w, x, y, z, or SciPy's or numpy-quaternion's.
-        fps: Frames a second. By default a GIF has 25, and an MP4 30.
+        fps: Frames a second. By default a GIF has 25, and an MP4 30. A GIF has at most 50.
         duration: Seconds from the first key. By default it runs to the last.
         methods, view, overlay, plot, model, axes, theme, size: As for `draw`.
 
     Returns:
-        A movie that plays inline in a notebook. Its `save(path)` writes a .gif or an .mp4.
+        A movie whose first 500 frames play inline in a notebook. Its `save(path)` writes all of
+        it, as a .gif or an .mp4.
 
     >>> import quatcore as qc, quatlab
     >>> quatlab.animate([0, 1, 2], qc.random(3, rng=1), methods="squad", size=(400, 400))
@@ -175,6 +182,6 @@ def _size(size: tuple[int, int]) -> tuple[int, int]:
 
 
 def _number(name: str, value: float | None, above: float = -math.inf) -> float | None:
-    if value is not None and not above < float(value) < math.inf:
+    if value is not None and not (isinstance(value, Real) and above < float(value) < math.inf):
         raise ValueError(f"{name} must be a finite number{' above 0' * (not above)}, not {value!r}")
     return None if value is None else float(value)

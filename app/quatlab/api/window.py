@@ -1,5 +1,7 @@
 """`quatlab.show`. The window has a process of its own, with its own Qt and its own event loop."""
 
+from __future__ import annotations
+
 import pickle
 import subprocess
 import sys

@@ -35,7 +35,7 @@ class Chart:
     span: tuple[float, float]
     levels: Mapping[str, float] = field(default_factory=dict)
     """Named values, which the window marks across it."""
-    across: str = "{:g} s"
+    across: str = "{:.12g} s"
     powers: bool = False
     """Whether the values are logarithms, and the scale shows powers of ten."""
     fps: float | None = None
@@ -84,7 +84,7 @@ class ChartPane:
             )
             add_line(pane, [(area.x, level), (area.right, level)], theme.line, 1)
             pane.add(Text(name, area.x - 6, level, theme.quiet, 11, anchor=(1, 0.5)))
-        rate, across = (chart.fps, "frame {:g}") if chart.fps else (1, chart.across)
+        rate, across = (chart.fps, "frame {:.12g}") if chart.fps else (1, chart.across)
         step = scales.round_step((end - start) * rate / max(area.width / 90, 1))
         for tick in scales.multiples(step, start * rate, end * rate):
             name, at = across.format(tick + 0.0), float(x(tick / rate))

@@ -34,5 +34,5 @@ class SwingTwist(Section):
         swing, twist = qc.swing_twist(poser.pose.q, axis)
         degrees = np.degrees([qc.to_axis_angle(swing)[1], qc.to_rotvec(twist) @ axis])
         self.values = poser.spelling.value.shown(degrees)
-        words = (gimbal.angle_text(angle, poser.spelling.value.radians) for angle in degrees)
+        words = (gimbal.angle_text(angle, poser.spelling.value.radians, 2) for angle in degrees)
         self.reading.setText("swing {}, twist {}".format(*words))
