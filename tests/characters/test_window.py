@@ -196,7 +196,7 @@ def test_the_order_by_trouble_goes_by_what_is_listed(app):
     assert panel.sort.currentText() == "By hierarchy"
     app.pick(panel.sort, "By trouble")
     assert [row.node for row in panel.tree.table.rows[:2]] == [2, 1]
-    assert "apart from 1 that a smooth method" in panel.status.text()
+    assert "drifts or overshoots in 1." in panel.status.text()
     app.session.poser.method.set("squad")
     assert [(r.node, r.kind) for r in panel.tree.table.rows[:2]] == [(1, ""), (1, "hold-drift")]
 

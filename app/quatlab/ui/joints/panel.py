@@ -149,9 +149,11 @@ class JointsPanel(QWidget):
             return "Looking at every joint…"
         troubled, joints = survey.with_findings(self._smooth), counted(len(survey.reports), "joint")
         found = f"{f'Findings in {troubled:,} of' if troubled else 'No findings in'} {joints}"
-        hidden = survey.with_findings(smooth=True) - troubled
-        found += f", apart from {hidden:,} that a smooth method would spoil." if hidden else "."
+        if hidden := survey.with_findings(smooth=True) - troubled:
+            found += (
+                f"; a smooth method drifts or overshoots in {hidden:,}{' more' * bool(troubled)}"
+            )
         advice = self.mender.reason
-        if advice and any(r.better_order and r.diagnosis.findings for r in survey.reports.values()):
+        if advice and any(r.better_order and r.findings(False) for r in survey.reports.values()):
             advice = "Tick “with best orders” to mend what comes near lock."
-        return f"{found} {advice}".strip()
+        return f"{found}. {advice}".strip()

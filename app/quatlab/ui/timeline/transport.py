@@ -17,6 +17,7 @@ from quatlab.ui.widgets.icons import icon
 from quatlab.ui.widgets.ticker import Ticker, follow_playhead
 
 _SPEEDS = {f"{speed:g}×": speed for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 4.0)}
+_CLOCK_MARGIN = 12
 
 
 class Transport(QWidget):
@@ -32,11 +33,7 @@ class Transport(QWidget):
         self.playing.addActions([self._buttons[name] for name in names])
         self.playing.addWidget(combo(_SPEEDS, Binding.of(playback.speed), "Playback speed"))
         self.clock, self.joint = plain_label(), JointName(editor, "")
-        width = self.fontMetrics().horizontalAdvance("frame 0000 / 0000") + 4
-        follow(
-            lambda: self.clock.setFixedWidth(round(width * options.text_scale.value)),
-            options.text_scale,
-        )
+        self._usual_metrics = self.fontMetrics()
         tools = combo(TOOLS, Binding.of(options.tool), "What a drag on the model does")
         self.keying.addActions([self._buttons["previous-key"], *keying, self._buttons["next-key"]])
         # Short of room, the playback buttons give way. The key buttons never do.
@@ -54,7 +51,7 @@ class Transport(QWidget):
         )
         Ticker(self, playback.playing, lambda _: playback.tick())
         follow(self._sync_icons, playback.playing, options.theme)
-        follow(self._sync_clock, editor.scene, times.in_frames)
+        follow(self._sync_clock, editor.scene, times.in_frames, options.text_scale)
         follow_playhead(self, playback, self._sync_clock)
 
     def fill_menu(self, menu: QMenu) -> None:
@@ -99,8 +96,16 @@ class Transport(QWidget):
             action.setIcon(icon(shape, self._options.theme.value.text))
 
     def _sync_clock(self) -> None:
-        scene, time = self._editor.scene.value, self._playback.time.value
+        """It is as wide as it gets in this clip, so that what is beside it holds still."""
+        times = self._playback.time.value, *self._editor.scene.value.clip.span
+        words = list(map(self._clock_text, times))
+        widest = max(map(self._usual_metrics.horizontalAdvance, words)) + _CLOCK_MARGIN
+        self.clock.setFixedWidth(round(widest * self._options.text_scale.value))
+        self.clock.setText(words[0])
+
+    def _clock_text(self, time: float) -> str:
+        scene = self._editor.scene.value
         end = scene.clip.span[1]
         frames = f"frame {time * scene.fps:z.0f} / {end * scene.fps:z.0f}"
         words = frames if self._times.in_frames.value else f"{time:z.2f} / {end:z.2f} s"
-        self.clock.setText(words if len(words) < 18 else words.partition(" /")[0])
+        return words if len(words) < 18 else words.partition(" /")[0]
