@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QPlainTextEdit, QSlider
+from PySide6.QtWidgets import QApplication, QLabel, QPlainTextEdit, QPushButton, QSlider
 
 from driving import LEFT, Driver, point
 from helpers import ROOT
@@ -209,9 +209,10 @@ def test_a_saved_lesson_reloads_and_a_mistake_leaves_the_last_good_one(app, tmp_
     text = '{"format": "quatlab-lesson", "version": 2, "steps": [{}, {"formula": ["%s"]}]}'
     app.window.opener.open_file(path := saved(tmp_path, "a.quatlesson", text % "a"))
     app.qtbot.waitUntil(lambda: place(app) is not None)
-    app.press("PgDown")
+    app.press("PgDown", "F5")
     path.write_text(text % r"\\oops")
     app.qtbot.waitUntil(lambda: "step 2" in app.session.editor.message.value)
+    assert app.window.caption.isVisible()
     assert place(app).step.formula == ("a",)
     path.write_text(text % "b + c")
     app.qtbot.waitUntil(lambda: place(app).step.formula == ("b + c",))
@@ -233,3 +234,29 @@ def test_a_click_on_the_time_slider_goes_there(app):
     app.look()
     app.drag(slider, (slider.width() / 2, slider.height() / 2))
     assert app.time == pytest.approx(2.5, abs=0.05)
+
+
+@pytest.mark.parametrize("presenting", [False, True])
+def test_a_second_click_where_the_answer_was_shown_goes_on(app, presenting):
+    app.session.course.go(LessonPosition(files.built_in("order-matters")))
+    app.session.options.presenting.set(presenting)
+    app.look()
+    before = app.lesson_panel.next.geometry()
+    app.lesson_panel.next.click()
+    app.session.playback.pause()
+    app.look()
+    after = app.lesson_panel.next.geometry()
+    assert (after.left(), after.right()) == (before.left(), before.right())
+
+
+def test_the_keypad_checks_an_answer_and_lets_page_down_through(app):
+    quarter_turn = LessonPosition(files.built_in("turning-the-plane"), 2)
+    app.session.course.go(quarter_turn)
+    menu = app.lesson_panel.answer.buttons["Keypad"].menu()
+    keys = {key.text().strip(): key for key in menu.findChildren(QPushButton)}
+    for key in ("-", ".", "5", ",", "1", "Check"):
+        keys[key].click()
+    assert place(app).verdict.right
+    app.session.course.ask_again()
+    QTest.keyClick(app.lesson_panel.answer.buttons["Keypad"].menu(), Qt.Key.Key_PageDown)
+    assert not place(app).asking

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QMenu, QPushButton, QSizePolicy, QWidget
 
 from quatlab.errors import InputError
@@ -11,7 +13,23 @@ from quatlab.ui.widgets.actions import command, tool
 from quatlab.ui.widgets.boxes import row
 from quatlab.ui.widgets.controls import OneLine, button, plain_label
 
-_KEYS = ("7", "8", "9", "←", "4", "5", "6", "-", "1", "2", "3", ", ", "0", ".", "/", "Done")
+_KEYS = ("7", "8", "9", "←", "4", "5", "6", "-", "1", "2", "3", ", ", "0", ".", "/", "Check")
+_PAGES: dict[int, int] = {Qt.Key.Key_PageDown: 1, Qt.Key.Key_PageUp: -1}
+
+
+class _Keypad(QMenu):
+    """An open menu takes every key, but a presenter's clicker must still turn the page."""
+
+    def __init__(self, parent: QWidget, course: Course) -> None:
+        super().__init__(parent)
+        self._course = course
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _PAGES:
+            self.close()
+            self._course.turn_page(_PAGES[event.key()])
+        else:
+            super().keyPressEvent(event)
 
 
 class AnswerBar(QWidget):
@@ -54,8 +72,13 @@ class AnswerBar(QWidget):
     def _keypad(self) -> QPushButton:
         """For a lecturer who has only the mouse."""
         opener, pad = QPushButton("Keypad"), QWidget()
-        menu, grid = QMenu(opener), QGridLayout(pad)
-        special = {"←": self.field.backspace, "Done": menu.close}
+        menu, grid = _Keypad(opener, self._course), QGridLayout(pad)
+
+        def check() -> None:
+            menu.close()
+            self._check()
+
+        special = {"←": self.field.backspace, "Check": check}
         for index, key in enumerate(_KEYS):
             press = special.get(key) or partial(self.field.insert, key)
             grid.addWidget(button(command(pad, key, press)), *divmod(index, 4))

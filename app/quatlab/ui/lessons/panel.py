@@ -18,6 +18,7 @@ from quatlab.ui.widgets.icons import icon
 from quatlab.ui.widgets.ticker import follow_playhead
 
 _TICKS = 1440
+_REVEAL = "Show the answer ›"
 _LINES_HIGH = {False: 7, True: 5.8}
 # While presenting, the type is this share of the screen's height.
 _PRESENTED_TYPE = 1 / 40
@@ -113,7 +114,7 @@ class LessonPanel(QWidget):
         self._grid.setRowStretch(1, 1)
         self.back.setEnabled(self._course.has_neighbour(-1))
         self.next.setEnabled(position.asking or self._course.has_neighbour(1))
-        self.next.setText("Show the answer ›" if position.asking else "Next ›")
+        self.next.setText(_REVEAL if position.asking else "Next ›")
         self.again.setText("New numbers" if position.step.exercise else "Ask again")
         self.again.setVisible(question is not None and not position.asking)
         self._done.setVisible(self._course.progress.passed(position))
@@ -131,6 +132,9 @@ class LessonPanel(QWidget):
             }}
         """
         self.setStyleSheet(large * presenting)
+        # Whatever it says, a second click in the same place must not fall on Back.
+        self.next.ensurePolished()
+        self.next.setMinimumWidth(self.next.fontMetrics().horizontalAdvance(_REVEAL) + 2 * size)
         self.play.setIconSize(QSize(*[size + 8 if presenting else 18] * 2))
         self._present.setText("Stop presenting" if presenting else "Present")
         self.updateGeometry()

@@ -207,8 +207,10 @@ class MainWindow(QMainWindow):
         for other in self.workspaces:
             if other.strip:
                 other.strip.setVisible(controls and other is workspace)
-        captioned = workspace.captioned or bool(self.session.editor.message.value)
-        self.caption.setVisible(captioned and not presenting)
+        told, position = bool(self.session.editor.message.value), self.session.course.position.value
+        # A teacher may try a lesson out in full screen while writing it.
+        writing = bool(position and position.lesson.path)
+        self.caption.setVisible(told and writing if presenting else told or workspace.captioned)
         self.welcome.setVisible(self.welcome.wanted.value and not presenting)
         self.view_bar.setVisible(not presenting)
         # A hidden menu bar would take its shortcuts with it.
