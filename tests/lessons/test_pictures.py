@@ -8,7 +8,7 @@ from quatlab.lessons import catalogue, files
 from quatlab.lessons.knobs import Choice, Slider, Vector
 from quatlab.lessons.lesson import LessonPosition
 from quatlab.lessons.page.view import LessonView
-from quatlab.render import Box, Formula, Text
+from quatlab.render import Box, Formula, Rect, Text
 from quatlab.render.gpu.context import offscreen_context
 from quatlab.render.gpu.renderer import Renderer
 from quatlab.render.theme import LIGHT
@@ -119,3 +119,13 @@ def test_no_reading_or_remark_gives_a_prediction_away(qapp, place):
     words = " ".join(i.text for pane in panes for i in pane.flat if isinstance(i, Text))
     for telling in ("°/s", "shortest", "counts", "nothing to lock", "poses fit"):
         assert telling not in words
+
+
+@pytest.mark.parametrize("time", np.linspace(0, 12, 25))
+def test_the_beziers_six_points_stay_in_sight(qapp, time):
+    position = LessonPosition(files.built_in("squad"), 2)
+    shot = replace(position.shot, time=time)
+    pane = position.exhibit.panes(shot, Rect(0, 0, 700, 520))[0]
+    names = [item for item in pane.flat if isinstance(item, Formula)]
+    assert len(names) == 10
+    assert all(pane.rect.contains(name.x, name.y) for name in names)

@@ -16,7 +16,7 @@ from quatlab.render.maths.setting import typeset
 from quatlab.render.shapes import ACCENT, across, ball, lathe
 from quatlab.render.theme import mix
 from quatlab.views import Shot, Stage
-from quatlab.views.parts.stage import MARGIN, label, sheet
+from quatlab.views.parts.stage import MARGIN, add_backed, label, sheet
 
 _HEAD = 0.11
 _SYMBOL_SIZE = 22
@@ -101,7 +101,7 @@ def legend(pane: Pane, *entries: tuple[str, Colour]) -> None:
     """In the bottom right corner."""
     for row, (words, colour) in enumerate(reversed(entries)):
         x, y = pane.rect.right - MARGIN, pane.rect.bottom - 8 - 19 * row
-        pane.add(Text(words, x, y, colour, 14, True, (1, 1)))
+        add_backed(pane, Text(words, x, y, colour, 14, True, (1, 1)))
 
 
 def ghost(pane: Pane, shot: Shot, q: ArrayLike, colour: Colour, scale: float = 0.99) -> None:

@@ -13,6 +13,8 @@ from quatlab.views.parts.stage import MARGIN, add_line, sheet
 
 # A wide line that doubles back on itself this often is a blur, and Qt is slow to stroke it.
 _JAGGED_TURNS = 150
+# A step under this share of the line's largest cannot be seen.
+_UNSEEN_STEP = 1e-3
 DASH_PIXELS = 14
 
 
@@ -60,7 +62,9 @@ class Chart:
 
     def width(self, layer: int) -> float:
         """Earlier lines are drawn wider, so they still show where later ones agree."""
-        if np.count_nonzero(np.diff(np.diff(self.lines[layer].values) > 0)) > _JAGGED_TURNS:
+        steps = np.diff(self.lines[layer].values)
+        seen = steps[np.abs(steps) > _UNSEEN_STEP * np.abs(steps).max(initial=0)]
+        if np.count_nonzero(np.diff(seen > 0)) > _JAGGED_TURNS:
             return 1
         return float(1.8 + 8 * (len(self.lines) - 1 - layer) / len(self.lines) ** 1.8)
 

@@ -6,7 +6,7 @@ from string import Template
 from quatlab.lessons import formula, glossary
 from quatlab.lessons.lesson import LessonPosition
 from quatlab.lessons.page.column import TERM, Column
-from quatlab.lessons.questions.question import CHOICE, POSE, Question
+from quatlab.lessons.questions.question import CHOICE, POSE, Question, Reply
 from quatlab.render import Box, Pane, Rect, Text, text
 from quatlab.render.theme import mix
 from quatlab.views import Shot
@@ -97,7 +97,10 @@ def _add_answer(column: Column, question: Question, position: LessonPosition) ->
     if verdict:
         colour = theme.methods["squad"] if verdict.right else theme.warning
         column.paragraph(verdict.words, colour, bold=True)
-    if question.options:
-        column.paragraph(question.options[int(question.answer[0])], lead="Answer: ")
-    else:
-        column.paragraph(question.written(question.answer), lead="Answer: ")
+    if position.reply and verdict and not (verdict.right or question.form == POSE):
+        column.paragraph(_in_words(question, position.reply), theme.quiet, lead="Yours: ")
+    column.paragraph(_in_words(question, question.answer), lead="Answer: ")
+
+
+def _in_words(question: Question, reply: Reply) -> str:
+    return question.options[int(reply[0])] if question.options else question.written(reply)

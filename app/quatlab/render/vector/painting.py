@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 # Solids are drawn with this many pixels along the picture's longer side.
 _BITMAP_SIDE = 2560
+# Qt writes a line of fewer pixels than this into a PDF as a path with no points.
+_SPECK = 1e-3
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 
@@ -75,9 +77,8 @@ def _paint_run(painter: QPainter, run: Run) -> None:
     if len(points) == 1:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colour)
-        if run.width > 0:
-            painter.drawEllipse(points[0], run.width / 2, run.width / 2)
-    else:
+        painter.drawEllipse(points[0], run.width / 2, run.width / 2)
+    elif np.ptp(run.points, axis=0).max() > _SPECK:
         style = Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin
         painter.setPen(QPen(colour, run.width, *style))
         painter.setBrush(Qt.BrushStyle.NoBrush)

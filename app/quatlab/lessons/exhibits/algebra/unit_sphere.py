@@ -70,7 +70,7 @@ class HalfAngle(Exhibit):
         plane.arc(0, half, 1, ink["slerp"], 4)
         plane.line([0, z], ink["slerp"], 1.5)
         plane.dashes(z.real, z, shot.theme.quiet)
-        plane.name(r"\theta / 2", 0.35 * on_circle(half / 2), shot.theme.text)
+        plane.name(r"\theta / 2" * (half > 20), 0.35 * on_circle(half / 2), shot.theme.text)
         plane.point(z, ink["slerp"], "q")
         plane.add_grip(self, "angle", z, lambda to: {"angle": 2 * abs(degrees_of(to))})
         return [*drawing.with_compasses(shot, [pane]), plane.pane]
@@ -147,7 +147,8 @@ class Stereographic(Exhibit):
         pane.add(Strokes(drawing.graticule(theme.quiet), depth_cue=0.6))
         drawing.line(pane, circle((0, 0, 1), _AROUND), ink["squad"], 3)
         drawing.line(pane, [q, pole, self._image.clip(-4, 4)], theme.text, 1.5)
-        marks = (q, ink["slerp"], "q", 20), (self._image, ink["euler"], "p", -20)
+        lift = 20 if q[2] >= 0 else -20  # Each name is on the side away from the other point.
+        marks = (q, ink["slerp"], "q", lift), (self._image, ink["euler"], "p", -lift)
         for point, colour, name, lift in (*marks, (pole, theme.text, r"\text{pole}", -20)):
             if np.linalg.norm(point) < 4:
                 drawing.dots(pane, [point], colour, 14)

@@ -60,9 +60,7 @@ def cities(typed: str) -> list[City]:
     for number, line in entries(typed, 2, 30, "cities"):
         parts = _CITY.fullmatch(" " + line[:200].replace("−", "-"))
         if not parts:
-            raise InputError(
-                f"Line {number}: write it as Lima, -12, -77 (name, latitude, longitude)"
-            )
+            raise InputError(f"Line {number}: write name, latitude, longitude")
         north, east = (
             float(parts[i]) * (-1 if parts[i + 1].upper() in ("S", "W") else 1) for i in (2, 4)
         )

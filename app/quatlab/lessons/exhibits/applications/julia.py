@@ -32,7 +32,7 @@ class JuliaSet(Exhibit):
         "z": Slider("c: k part", 0.2, -1, 1, 0.01),
         "slice": Slider("The slice's k part", 0, -1, 1, 0.01),
     }
-    camera = Camera(-76, 48)
+    camera = Camera(-70, 40)
 
     def motion(self) -> Track:
         self._c = tuple(float(self.values[part]) for part in "wxyz")

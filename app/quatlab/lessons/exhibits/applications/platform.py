@@ -145,8 +145,8 @@ class Platform(Exhibit):
         rings = zip(_ring_names(theme), self._angles[:, [0, 3, 2, 1]].T, strict=True)
         lines = [Line(name, ink, self._times, angles) for (name, ink), angles in rings]
         lines = [
-            *lines[not self._driven :],
             Line("Platform's error", theme.warning, self._times, self._dragged),
+            *lines[not self._driven :],
         ]
         return ChartPane(Chart("Angles, °", lines, (0, _SECONDS)), rect, theme)
 

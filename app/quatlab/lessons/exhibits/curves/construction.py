@@ -78,7 +78,8 @@ class Construction(Exhibit):
     def motion(self) -> Track:
         second = self.values["second"]
         third = _within_reach(self.values["third"], second)
-        points = direction([-42, -30, 30, 38], [-32, second, third, -36])
+        self._places = np.array([(-42, -30, 30, 38), (-32, second, third, -36)], float)
+        points = direction(*self._places)
         times, quats = np.linspace(0, 3 * _SECONDS, 4), np.pad(points, ((0, 0), (0, 1)))
         track = Track(times, quats, tension=self.values["tension"])
         self._jumps = {
@@ -98,15 +99,24 @@ class Construction(Exhibit):
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
         method, theme = _SHOWN[self.values["show"]], shot.theme
         if method == "bezier":  # Its six slerps need all the room that there is.
-            height = (self.values["second"] + self.values["third"]) / 2
-            raised = replace(shot, camera=shot.camera.orbited(0, height + 3))
-            reach = 0.15 + 0.45 * np.linalg.norm(np.diff(self.track.quats[1:3], axis=0))
-            return [self._sphere(raised, area, method, float(reach))]
+            around, height, reach = self._close_up(shot.time)
+            raised = replace(shot, camera=shot.camera.orbited(-around, height + 3))
+            return [self._sphere(raised, area, method, reach)]
         (left, right), colour = drawing.columns(area, 7, 3), theme.methods[method]
         reading = speed_text(float(self.track.speed(method, shot.time)))
         pane = drawing.stage(shot, right, "Its pose", colour, "", reading, reach=1.05)
         Stage.of(shot).add_model(pane, shot.model, self.track.curve(method)(shot.time), colour)
         return [self._sphere(shot, left, method, 1.05), pane]
+
+    def _close_up(self, time: float) -> list[float]:
+        """Degrees round and up to the segment in hand, and the reach. It draws back at a key."""
+        chords = np.linalg.norm(np.diff(self.track.quats, axis=0), axis=1)
+        middles = (self._places[:, :-1] + self._places[:, 1:]) / 2
+        place = np.interp(time / _SECONDS, (0.9, 1.1, 1.9, 2.1), (0, 1, 1, 2))
+        # The outer segments stand upright, and a pane is wider than it is high.
+        reaches = 0.15 + chords * (0.55, 0.45, 0.55)
+        around, up, reach = (np.interp(place, range(3), each) for each in (*middles, reaches))
+        return [float(around), float(up), float(reach + 0.3 * abs(np.sin(np.pi * place)))]
 
     def _segment(self, shot: Shot) -> tuple[int, float]:
         place = min(max(shot.time / _SECONDS, 0), 3)

@@ -107,7 +107,7 @@ class MatrixBlend(Exhibit):
 
     def numbers(self, shot: Shot) -> dict[str, str]:
         m, t = self._blend(shot), formula.fixed(share(shot, _SECONDS))
-        return _entries(m) | {"t": t, "length": formula.fixed(np.linalg.norm(m[:, 0]))}
+        return _entries(m) | {"t": t, "length": formula.fixed(np.linalg.norm(m[:, 0]), 3)}
 
     def panes(self, shot: Shot, area: Rect) -> list[Pane]:
         ink, (left, right) = shot.theme.methods, drawing.columns(area, 1, 1)

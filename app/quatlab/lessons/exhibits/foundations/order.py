@@ -55,8 +55,8 @@ class Order(Exhibit):
         ):
             (order, kind), q = self.values[side].split(", "), self._pose(side, *done)
             own = kind == "intrinsic"
-            note = f"{kind}: about {'its own' if own else 'the fixed'} axes"
-            pane = drawing.stage(shot, rect, order, colour, note, reach=1.3)
+            note = f"about {'its own' if own else 'the fixed'} axes"
+            pane = drawing.stage(shot, rect, self.values[side], colour, note, reach=1.3)
             Stage.of(shot).add_model(pane, shot.model, q, colour)
             letter = order[-1] if shot.time > _STARTS[1] - 0.3 else order[0]
             index = "XYZ".index(letter)

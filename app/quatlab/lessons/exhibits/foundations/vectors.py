@@ -122,7 +122,7 @@ class PlaneTurn(Exhibit):
         if summed:
             plane.line([0, turn.real * v], ink["euler"], 12, 0.45)
             plane.line([turn.real * v, turn * v], ink["lerp"], 12, 0.45)
-            plane.arrow(1j * v, ink["lerp"], "u")
+            plane.arrow(1j * v, ink["lerp"], "u" * (abs(angle - 90) > 8))
         plane.arrow(v, ink["euler"], "v")
         if angle:
             plane.arrow(turn * v, ink["slerp"], "v'" if summed else "")
@@ -156,6 +156,8 @@ class ComplexProduct(Exhibit):
         plane = Plane(shot, area, "Complex numbers", note, ("1", "i"), 1.5)
         colours = ink["lerp"], ink["euler"], ink["slerp"]
         for i, ((name, z), colour) in enumerate(zip(self._points.items(), colours, strict=True)):
+            if name == "product" and self._points["z"] == 1:
+                continue  # It would hide v.
             plane.arc(0, degrees_of(z), 0.2 + 0.1 * i, colour, 2)
             plane.arrow(z, colour, name if name in self.knobs else "z v")
             if name in self.knobs:
