@@ -192,8 +192,8 @@ def scrub(keys: str) -> float:
     )
 
 
-def python_time() -> float:
-    """With draw calls clipped to nothing, what is left of painting the view."""
+def without_rasterising() -> list[float]:
+    """With draw calls clipped to nothing: the seconds of painting the view, and frames a second."""
     from quatlab.ui.viewport import surface
 
     # isort: split
@@ -202,8 +202,8 @@ def python_time() -> float:
 
     times, driven, scissor = timings(surface.Surface, "paintGL"), Driven(), GL.glScissor
     GL.glScissor, raw.glDrawElements = lambda *_: scissor(0, 0, 0, 0), lambda *_: None
-    driven.play(3, times.clear)
-    return statistics.median(times)
+    rate = driven.play(3, times.clear)
+    return [statistics.median(times), rate]
 
 
 def drag(keys: str, what: str) -> list[float]:

@@ -42,13 +42,17 @@ def playback_rows(folder: Path) -> Iterator[Row]:
         (ours, our_plot), (theirs, their_plot) = np.median(runs, axis=0)
         detail = f"{ours:.0f} beside {theirs:.0f} fps; plot {our_plot:.0f} beside {their_plot:.0f}"
         yield Row(title, "four GLViewWidgets", ours / theirs, target, True, detail)
-    python = apart("driven.py", "python_time")
-    yield Row(
-        "  painting, without rasterising",
-        "the whole frame",
-        python * ours,
-        detail=milliseconds(python),
-    )
+    runs = [
+        [*apart("driven.py", "without_rasterising"), apart("driven.py", "compare", *timing)[0]]
+        for _ in range(5)
+    ]
+    python, empty, full = np.median(runs, axis=0)
+    for title, seconds in (
+        ("a frame with nothing rasterised", 1 / empty),
+        ("painting in it", python),
+    ):
+        detail = milliseconds(seconds, 1 / full)
+        yield Row(f"  {title}", "the whole frame", seconds * full, detail=detail)
 
 
 def dragging_rows() -> Iterator[Row]:
