@@ -36,15 +36,15 @@ class Arcs:
         """
         cosine = inner(p, q)
         # The short chord, to p or to -p, is free of the cancellation in q - p cos.
-        chord = q - np.where(cosine[..., None] < 0, -p, p)
-        across = _reject(chord, p)
-        angle = np.arctan2(length(across), cosine)
+        far = cosine < 0
+        across = _reject(q - (np.where(far[..., None], -p, p) if far.any() else p), p)
+        angle = np.arctan2(size := length(across), cosine)
         opposite = angle > np.pi - _OPPOSITE
         if opposite.any():
             way = hamilton(p, _I) if via is None else _reject(via, p)
             across = np.where(opposite[..., None], way, across)
-        size = length(across)[..., None]
-        return cls(p, across / np.where(size == 0, 1, size), angle)
+            size = length(across)
+        return cls(p, across / np.where(size == 0, 1, size)[..., None], angle)
 
     @cached_property
     def _table(self) -> FloatArray:

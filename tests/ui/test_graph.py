@@ -13,6 +13,7 @@ from driving import LEFT, PLAIN, SHIFT, point
 from helpers import assert_close
 from quatlab.document import EulerOrder, Scene, Track
 from quatlab.render.theme import DARK
+from quatlab.ui.graph import painting
 from quatlab.ui.graph.marks import Dot
 from seeing import coloured, pixels_of
 
@@ -244,3 +245,11 @@ def test_reducing_leaves_the_graph_on_show(app, graph, qtbot):
     app.asking.ok.click()
     assert app.session.editor.undo_label.startswith("Reduce")
     assert graph.canvas.isVisible()
+
+
+def test_a_curve_is_drawn_through_fewer_points_but_keeps_its_shape_and_its_spikes():
+    xs = np.arange(903.0)
+    ys = 100 * np.sin(xs / 90) + 50 * (xs == 301)
+    kept = painting._needed(xs, ys)
+    assert kept.sum() < 250
+    assert np.abs(np.interp(xs, xs[kept], ys[kept]) - ys).max() <= 0.15

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from quatlab.arrays import FloatArray
+from quatlab.arrays import BoolArray, FloatArray
 from quatlab.document.curves.slopes import HANDLES
 from quatlab.render import Theme, scales
 from quatlab.render.theme import mix
@@ -16,6 +16,8 @@ from quatlab.views.parts.rings import ring_colour
 _TICK_PIXELS = 32
 # Qt's pixels are 32-bit, and it is slow to dash a line that goes far outside.
 _FAR = 20_000
+# A run of this many points is straight if none is farther than this from its chord.
+_RUN, _UNSEEN_PIXELS = 4, 0.15
 
 
 def colours(graph: Graph, theme: Theme) -> list[str]:
@@ -66,10 +68,20 @@ def _lines(
     degrees: FloatArray,
     pens: list[QPen],
 ) -> None:
-    xs, ys = frame.x(times).tolist(), frame.y(degrees).clip(-_FAR, _FAR)
-    for channel in np.flatnonzero(graph.shown):
+    xs, ys = frame.x(times), frame.y(degrees).clip(-_FAR, _FAR)
+    for channel in np.flatnonzero(graph.shown) if len(times) else ():
+        kept = _needed(xs, ys[:, channel])
         painter.setPen(pens[channel])
-        painter.drawPolyline(list(map(QPointF, xs, ys[:, channel].tolist())))
+        painter.drawPolyline(list(map(QPointF, xs[kept].tolist(), ys[kept, channel].tolist())))
+
+
+def _needed(xs: FloatArray, ys: FloatArray) -> BoolArray:
+    """Which points of a line: Qt is slow to stroke many. A run that is straight keeps its ends."""
+    runs = np.arange(len(xs)) // _RUN
+    ends = np.diff(runs, prepend=-1).astype(bool)
+    ends[-1] = True
+    bent = np.abs(np.interp(xs, xs[ends], ys[ends]) - ys) > _UNSEEN_PIXELS
+    return np.asarray(ends | (np.bincount(runs, bent) > 0)[runs])
 
 
 def _path(painter: QPainter, graph: Graph, frame: Frame, inks: list[str]) -> None:
