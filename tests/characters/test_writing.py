@@ -1,6 +1,7 @@
 """`fix`, `export --all` and `check --all`, with their usual flags."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -189,3 +190,15 @@ def test_check_all_gives_each_track_what_check_gives_it(quatlab, capture):
 def test_check_all_ranks_the_methods_after_reducing(quatlab, capture):
     said = quatlab("check", capture, "--all", "--every", 10)[1].split("largest °")[1].split()
     assert said.index("spline") < said.index("slerp") < said.index("step")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16"])
+def test_a_capture_with_no_break_spaces_is_mended_as_a_plain_one_is(
+    capture, tmp_path, quatlab, encoding
+):
+    odd = tmp_path / "odd.bvh"
+    odd.write_bytes(re.sub(r"(?<=[Sn\d]) ", "\u00a0", capture.read_text()).encode(encoding))
+    for source in (capture, odd):
+        assert quatlab("fix", source, tmp_path / f"{source.stem}-out.bvh", "--reorder")[0] == 0
+    mended = (tmp_path / "odd-out.bvh").read_text(encoding)
+    assert mended.split() == (tmp_path / "in-out.bvh").read_text().split()

@@ -15,7 +15,7 @@ from quatlab.formats.bvh.hierarchy import Node, parse
 from quatlab.formats.bvh.reader import MOTION, Capture, load
 from quatlab.formats.bvh.writer import channel_angles
 from quatlab.formats.common import copying, original
-from quatlab.formats.common.text import wide_encoding
+from quatlab.formats.common.text import decode_exactly
 from quatlab.formats.common.writing import WriteOptions, Writer
 
 # A number that has moved by less than this keeps its old digits.
@@ -43,9 +43,7 @@ def write(scene: Scene, path: Path, options: WriteOptions) -> list[str]:
     with progress.part(0, 0.3):
         capture = load(data)
         before = rig_of(capture, "", [])
-    # In Latin-1 a byte is a character, so names in any narrow encoding come through as they are.
-    encoding = wide_encoding(data) or "latin-1"
-    text = data.decode(encoding)
+    text, encoding = decode_exactly(data)
     head = text.replace("\r", "\n")
     motion = MOTION.search(head)
     assert motion

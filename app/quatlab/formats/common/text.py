@@ -37,6 +37,16 @@ def decode_prose(data: bytes) -> tuple[str, list[str]]:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text, notes
 
 
+def decode_exactly(data: bytes) -> tuple[str, str]:
+    """Text with the same words as `decode` finds, and the encoding that gives `data` back."""
+    encoding = wide_encoding(data) or "utf-8"
+    try:
+        return data.decode(encoding), encoding
+    except UnicodeDecodeError:
+        # In Latin-1 a byte is a character, so any legacy code page comes through as it is.
+        return data.decode("latin-1"), "latin-1"
+
+
 def wide_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
