@@ -72,7 +72,12 @@ def _lines(
     for channel in np.flatnonzero(graph.shown) if len(times) else ():
         kept = _needed(xs, ys[:, channel])
         painter.setPen(pens[channel])
-        painter.drawPolyline(list(map(QPointF, xs[kept].tolist(), ys[kept, channel].tolist())))
+        x, y = xs[kept].tolist(), ys[kept, channel].tolist()
+        if pens[channel].style() == Qt.PenStyle.SolidLine:
+            # They look like one line, and Qt draws them four times as fast.
+            painter.drawLines(list(map(QLineF, x, y, x[1:], y[1:])))
+        else:
+            painter.drawPolyline(list(map(QPointF, x, y)))
 
 
 def _needed(xs: FloatArray, ys: FloatArray) -> BoolArray:
