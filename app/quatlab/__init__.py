@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from quatlab.api import animate, draw, load, show
 
 __all__ = ["animate", "draw", "load", "show"]
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 
 def __getattr__(name: str) -> object:
