@@ -115,7 +115,7 @@ def test_hovering_reads_the_plot(app):
     app.pick(timeline.kind, "Euler angles")
     app.look()
     QTest.mouseMove(timeline.graph.canvas, point((timeline.ruler.axis.x(5), 30)))
-    app.qtbot.waitUntil(lambda: "Pitch</b> -12." in timeline.legend.text())
+    app.qtbot.waitUntil(lambda: ">Y</b> -12." in timeline.legend.text())
 
 
 @pytest.mark.parametrize("empty", [False, True])
