@@ -13,6 +13,7 @@ from quatlab.formats.media import geojson
 from quatlab.lessons import catalogue, files
 from quatlab.lessons.exhibits.algebra import calculator
 from quatlab.lessons.exhibits.applications import drift, globe, platform
+from quatlab.lessons.exhibits.applications.moments import axis_tips
 from quatlab.lessons.exhibits.curves import construction
 from quatlab.lessons.lesson import LessonPosition
 
@@ -196,3 +197,9 @@ def test_the_construction_arrives_at_the_curve_wherever_the_keys_are(heights, me
 def test_the_fourth_ring_flips_more_gently_the_more_the_vertical_is_missed():
     pitches = [platform.follow("wing over the top", miss, True)[:, 2] for miss in (5, 10, 30)]
     assert (np.diff(np.abs(pitches).max(axis=1)) < 0).all()
+
+
+def test_a_clouds_numbered_axes_turn_with_it():
+    points = np.random.default_rng(0).exponential((3, 2, 1), (200, 3))
+    for turn in Rotation.random(5, rng=1):
+        assert np.allclose(axis_tips(turn.apply(points)), turn.apply(axis_tips(points)))

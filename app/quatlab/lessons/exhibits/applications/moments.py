@@ -36,6 +36,14 @@ _REFUSALS = {
 }
 
 
+def axis_tips(points: FloatArray) -> FloatArray:
+    """A row for each axis, longest first. Two point to their lopsided ends; the third follows."""
+    spreads, axes = np.linalg.eigh(np.cov(points.T))
+    along = axes.T[:0:-1] @ (points - points.mean(axis=0)).T
+    two = axes.T[:0:-1] * np.where((along**3).sum(axis=1, keepdims=True) < 0, -1, 1)
+    return np.asarray((0.3 + 1.5 * np.sqrt(spreads[::-1, None])) * [*two, np.cross(*two)])
+
+
 class Moments(Exhibit):
     """A cloud at rest and a measured one, each with its own axes."""
 
@@ -76,13 +84,9 @@ class Moments(Exhibit):
                 shot, rect, title, theme.methods[method], "with its own axes", reach=1.2
             )
             pane.add(Strokes(polylines.dots(points, theme.methods[method], 7), depth_cue=0.5))
-            spreads, axes = np.linalg.eigh(np.cov(points.T))
-            for i, rank in list(zip((2, 1, 0), "123", strict=True))[
-                : 1 if shape == "a square rod" else 3
-            ]:
-                tip = (0.3 + 1.5 * np.sqrt(spreads[i])) * axes[:, i]
+            for rank, tip in enumerate(axis_tips(points)[: 1 if shape == "a square rod" else 3], 1):
                 drawing.line(pane, [-tip, tip], theme.text, 2)
-                label(pane, rank, tip * np.sign(tip @ pane.view[1, :3]), theme.text, 15, lift=12)
+                label(pane, str(rank), 1.12 * tip, theme.text, 15)
             panes.append(pane)
         if self._fit is None and not shot.asking:
             rect = panes[1].rect
