@@ -1,6 +1,5 @@
 """Whole characters: mending a file beside Blender, and drawing beside four airplanes."""
 
-import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -15,6 +14,10 @@ _FOX = Path(__file__).resolve().parents[2] / "shared" / "samples" / "gltf" / "Fo
 _BLENDER = """import bpy, sys
 bpy.ops.import_anim.bvh(filepath=sys.argv[1], update_scene_fps=True, update_scene_duration=True)
 bpy.ops.export_anim.bvh(filepath=sys.argv[2])
+"""
+_WATCH = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], capture_output=True, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 """
 _LIMBS, _LINKS = 6, 10
 
@@ -38,14 +41,13 @@ def capture(folder: Path, frames: int) -> Path:
     return path
 
 
-def _run(*command: object) -> int:
-    """The process's peak memory, in the system's own unit."""
-    quiet = subprocess.DEVNULL
-    process = subprocess.Popen(list(map(str, command)), stdout=quiet, stderr=quiet)
-    _, process.returncode, usage = os.wait4(process.pid, 0)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, process.args)
-    return usage.ru_maxrss
+def _run(*command: object) -> None:
+    subprocess.run(list(map(str, command)), capture_output=True, check=True)
+
+
+def _peak_memory(*command: object) -> int:
+    """In the system's own unit. A process starts with its parent's peak, so that must be small."""
+    return int(subprocess.check_output([sys.executable, "-c", _WATCH, *map(str, command)]))
 
 
 def rows(folder: Path, blender: Path | None) -> Iterator[Row]:
@@ -67,7 +69,8 @@ def rows(folder: Path, blender: Path | None) -> Iterator[Row]:
     small, large = best_times(partial(fix, usual, out), partial(fix, long, out), rounds=3)
     title = "fix, ten times the frames"
     yield Row(title, "time", large / small, 12, detail=milliseconds(large, small))
-    yield Row(title, "peak memory", fix(long, out) / fix(usual, out), 12)
+    small, large = (_peak_memory(*fix.args, path, out) for path in (usual, long))
+    yield Row(title, "peak memory", large / small, 12)
     for name, path in (("60 joints", usual), ("the Fox", _FOX)):
         if not path.exists():
             print(f"No row for {name}: {path} is not there.", file=sys.stderr)

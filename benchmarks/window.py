@@ -58,7 +58,7 @@ def playback_rows(folder: Path) -> Iterator[Row]:
 def dragging_rows() -> Iterator[Row]:
     for what, keys in product(("key", "tangent", "graph key", "graph tangent"), (10, 10_000)):
         runs = [apart("driven.py", "drag", keys, what) for _ in range(5)]
-        drag, play = np.median(runs, axis=0)
+        drag, play = sorted(runs, key=lambda run: run[0] / run[1])[len(runs) // 2]
         title = f"dragging a {what}, {keys:,} keys"
         yield Row(title, "playback", drag / play, 2, detail=milliseconds(drag, play))
 
