@@ -58,7 +58,8 @@ def set_velocity(
     """Set the velocity that arrives (0) or leaves (1). Unless `broken`, the other is the same."""
     _check(velocity)
     twins, velocities = _twins(keys.track, index), keys.track.column("velocities")
-    velocities[twins] = keys.track.key_velocities(method, index)
+    if broken:
+        velocities[twins] = keys.track.key_velocities(method, index)
     velocities[twins, side if broken else slice(None)] = velocity
     track, note = _moving(keys.track, twins)
     return Selection(replace(track, velocities=velocities), keys.selected, note)

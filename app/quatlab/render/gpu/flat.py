@@ -73,14 +73,18 @@ class FlatPainter:
         self._filled: object = None
         self._largest_atlas = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
 
-    def draw(self, panes: Sequence[Pane], ratio: float, size: tuple[int, int]) -> None:
-        """Draw every pane's items in order, each cut to its pane, over the whole picture."""
+    def prepare(self, panes: Sequence[Pane], ratio: float) -> None:
+        """Before anything is drawn, since adding to the atlas waits for all drawing to end."""
         GL.glBindTexture(GL.GL_TEXTURE_2D, self._atlas.texture)
         wanted = ratio, [(pane.rect, tuple(pane.flat)) for pane in panes]
         if wanted != self._filled:
             self._filled = None  # Filling may fail half way.
             self._fill(panes, ratio)
             self._filled = wanted
+
+    def draw(self, size: tuple[int, int]) -> None:
+        """Draw every pane's items in order, each cut to its pane, over the whole picture."""
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self._atlas.texture)
         self._program.use()
         self._program.set("picture_size", *size)
         self._geometry.draw()

@@ -98,6 +98,7 @@ class Renderer:
         ratio = size[0] / picture.width
         panes = [(pane, _device_area(pane.rect, ratio, size[1])) for pane in picture.panes]
         panes = [(pane, area) for pane, area in panes if min(area[2:]) > 0]
+        self._flat.prepare([pane for pane, _ in panes], ratio)
 
         smooth, unfinished = not draft and size[0] * size[1] <= _MOST_SMOOTHED, False
         if smooth:
@@ -123,7 +124,7 @@ class Renderer:
         GL.glDisable(GL.GL_CULL_FACE)
         GL.glEnable(GL.GL_BLEND)
         GL.glViewport(0, 0, *size)
-        self._flat.draw([pane for pane, _ in panes], ratio, size)
+        self._flat.draw(size)
         if smooth:
             # Samples may be resolved only into their own format, which a window need not have.
             self._still.bind(size)

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from quatlab.arrays import BoolArray, FloatArray
 from quatlab.document.curves.slopes import HANDLES
@@ -11,6 +11,7 @@ from quatlab.render.theme import mix
 from quatlab.ui.graph import marks
 from quatlab.ui.graph.frame import Frame
 from quatlab.ui.graph.model import HANDLED_METHOD, Graph
+from quatlab.ui.widgets.icons import diamond
 from quatlab.views.parts.rings import ring_colour
 
 _TICK_PIXELS = 32
@@ -122,13 +123,12 @@ def _dots(painter: QPainter, graph: Graph, frame: Frame, theme: Theme, inks: lis
     xs, ys = frame.x(track.times[keys]), frame.y(track.degrees[keys]).clip(-_FAR, _FAR)
     picked = graph.picked[keys]
     for chosen, dots in ((False, ~picked & graph.shown), (True, picked)):
-        radius = 6.5 if chosen else 5.5
-        diamond = QPolygonF([QPointF(*way) * radius for way in ((-1, 0), (0, -1), (1, 0), (0, 1))])
+        shape = diamond(6.5 if chosen else 5.5)
         for channel, ink in enumerate(inks):
             painter.setPen(QPen(QColor(ink if chosen else theme.pane), 1 + chosen))
             painter.setBrush(QColor(theme.text if chosen else ink))
             for x, y in np.column_stack([xs, ys[:, channel]])[dots[:, channel]].tolist():
-                painter.drawPolygon(diamond.translated(x, y))
+                painter.drawPolygon(shape.translated(x, y))
 
 
 def _picked_in_a_crowd(painter: QPainter, graph: Graph, frame: Frame, theme: Theme) -> None:

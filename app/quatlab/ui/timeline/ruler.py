@@ -1,6 +1,7 @@
 """The ruler: times, keys and the playhead."""
 
 import math
+from operator import is_
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -26,6 +27,7 @@ from quatlab.ui.timeline.axis import TimeAxis
 from quatlab.ui.timeline.gestures import Gestures, bracket_at, brackets
 from quatlab.ui.widgets.charts import LEFT, RIGHT
 from quatlab.ui.widgets.controls import plain_tip
+from quatlab.ui.widgets.icons import diamond
 from quatlab.ui.widgets.ticker import follow_playhead
 
 HEIGHT = 53
@@ -59,9 +61,9 @@ class Ruler(QWidget):
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName("Timeline")
-        follow(
-            self._invalidate, times.editor, times.visible, options.theme, times.in_frames, findings
-        )
+        self._drawn_from: tuple[object, ...] = ()
+        times.editor.connect(self._edited)
+        follow(self._invalidate, times.visible, options.theme, times.in_frames, findings)
         follow_playhead(self, times.playback, self._move_playhead)
         poser.held.connect(self._move_playhead)
 
@@ -137,6 +139,14 @@ class Ruler(QWidget):
             return None
         under = (f for f in found if axis.x(f.start) - 4 <= place.x() <= axis.x(f.end) + 4)
         return min(under, key=lambda finding: finding.end - finding.start, default=None)
+
+    def _edited(self) -> None:
+        """Dragging a tangent or an angle changes nothing that is drawn here."""
+        scene, (track, selected, _) = self._editor.scene.value, self._editor.keys
+        keys = track.times, track.stops, track.breakdowns, track.long_way, selected
+        before, self._drawn_from = self._drawn_from, (*keys, scene.loop_range, scene.fps)
+        if not (before and self._editor.dragging.value and all(map(is_, before, self._drawn_from))):
+            self._invalidate()
 
     def _invalidate(self) -> None:
         self._backdrop = None
@@ -245,8 +255,7 @@ class Ruler(QWidget):
 
 
 def _diamond(painter: QPainter, x: float, radius: float = _KEY_RADIUS) -> None:
-    corners = (QPointF(*d) * radius for d in ((-1, 0), (0, -1), (1, 0), (0, 1)))
-    painter.drawPolygon([QPointF(x, KEY_ROW) + corner for corner in corners])
+    painter.drawPolygon(diamond(radius).translated(x, KEY_ROW))
 
 
 def _band(left: float, right: float, top: float, bottom: float) -> QRectF:

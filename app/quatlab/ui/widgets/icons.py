@@ -1,10 +1,10 @@
-"""Small line icons, drawn in the theme's colour."""
+"""Small line icons, drawn in the theme's colour, and the mark of a key."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib import resources
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QIcon, QPainter, QPixmap, QPolygonF
 from PySide6.QtSvg import QSvgRenderer
 
 from quatlab.render import Colour
@@ -54,3 +54,9 @@ def _from_svg(svg: str, sides: tuple[int, ...]) -> QIcon:
             renderer.render(painter)
         drawn.addPixmap(pixmap)
     return drawn
+
+
+@cache
+def diamond(radius: float) -> QPolygonF:
+    """A key's mark, about the origin."""
+    return QPolygonF([QPointF(*way) * radius for way in ((-1, 0), (0, -1), (1, 0), (0, 1))])

@@ -131,7 +131,11 @@ class Trails:
 
     def renew(self, shot: Shot, stretch: Stretch, tracers: Mapping[str, Sequence[Tracer]]) -> bool:
         """Says whether any is still out of date. The working method has every other turn."""
-        wanted = {method: (stretch, method, each, shot.theme) for method, each in tracers.items()}
+        # By its curve and not its track, since a new tangent leaves most methods' curves alone.
+        drawn = stretch.first, stretch.stop, stretch.counted_fps, stretch.borrowed, stretch.dots
+        wanted = {
+            m: (stretch.track.curve(m), drawn, each, shot.theme) for m, each in tracers.items()
+        }
         self._kept = {method: kept for method, kept in self._kept.items() if method in wanted}
         stale = [method for method, (about, _) in self._kept.items() if about != wanted[method]]
         due = stale
@@ -141,7 +145,7 @@ class Trails:
         self._track = stretch.track
         for method in [*due, *wanted.keys() - self._kept.keys()]:
             self._kept.pop(method, None)
-            self._kept[method] = wanted[method], trail(*wanted[method])
+            self._kept[method] = wanted[method], trail(stretch, method, tracers[method], shot.theme)
         return len(due) < len(stale)
 
     def __getitem__(self, method: str) -> Trail:
