@@ -1,8 +1,6 @@
 """Writing files so that nothing is lost: no half of one, and no work of someone else's."""
 
-import hashlib
 import os
-import secrets
 import shutil
 from collections.abc import Container, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -14,6 +12,8 @@ from quatlab.errors import InputError
 
 
 def fingerprint(data: bytes) -> str:
+    import hashlib  # It loads OpenSSL, which the launch can do without.
+
     return hashlib.sha256(data).hexdigest()
 
 
@@ -43,7 +43,7 @@ def protect_inputs(inputs: Iterable[Path | None], out: Path) -> None:
 def replacing(path: Path) -> Iterator[Path]:
     """A temporary file that takes the place of `path` if the block ends well, and else vanishes."""
     target = Path(os.path.realpath(path))  # A link stays a link.
-    temporary = target.with_name(f".quatlab-{secrets.token_hex(4)}{path.suffix}")
+    temporary = target.with_name(f".quatlab-{os.urandom(4).hex()}{path.suffix}")
     try:
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
             cause = "it is read-only" if target.is_file() else "it is not an ordinary file"

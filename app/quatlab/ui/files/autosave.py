@@ -1,7 +1,6 @@
 """Keeping unsaved work on disk, and bringing it back after a crash."""
 
 import os
-import secrets
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -65,7 +64,7 @@ class Autosave:
     def __init__(self, document: Document, window: QWidget, folder: Path) -> None:
         self._document = document
         self._window, self._folder = window, folder
-        self.path = folder / f"{secrets.token_hex(6)}{scene_file.SUFFIX}"
+        self.path = folder / f"{os.urandom(6).hex()}{scene_file.SUFFIX}"
         self._lock = _lock_for(self.path)
         self._written: Scene | None = None
         self._worker = Latest(window)
