@@ -12,6 +12,7 @@ from making import saved
 from quatlab import formats
 from quatlab.analysis.joints import strays
 from quatlab.document import Motion, Track
+from quatlab.formats import demos
 from quatlab.state.layout import JOINTS
 from quatlab.ui.joints.panel import JointsPanel
 from quatlab.ui.panels.table import MethodTable
@@ -220,3 +221,11 @@ def test_a_first_frame_that_is_no_part_of_the_motion_is_noticed(app, first, leap
     recording = Track(np.arange(4.0), qc.from_axis_angle([0, 0, 1], np.radians([first, 0, 2, 4])))
     clip = scene_of(app).clip.with_motions({0: Motion(recording, recording)})
     assert strays.starts_with_a_leap(clip) == leaps
+
+
+def test_the_raised_arm_is_said_to_come_near_lock_though_its_angles_go_round(app):
+    app.session.open(formats.Opened(demos.demo("raised-arm")))
+    app.session.layout.show(JOINTS)
+    status = app.window.findChild(JointsPanel).status
+    app.qtbot.waitUntil(lambda: "with best orders" in status.text())
+    assert "1 near lock" in status.text()

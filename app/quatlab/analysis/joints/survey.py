@@ -50,13 +50,18 @@ class JointReport:
     def keyed(self) -> bool:
         return len(self.diagnosis.track) > 0
 
+    @property
+    def near_lock(self) -> bool:
+        """It can be so with no finding, where slerp passes lock and the angles go round it."""
+        return self.nearest_lock < gimbal.WARNING_DEGREES
+
     def findings(self, smooth: bool) -> list[Finding]:
         """Those that matter to a method, which is `smooth` or not."""
         return [f for f in self.diagnosis.findings if smooth or f.kind not in _SMOOTH_ONLY]
 
     def rank(self, smooth: bool) -> tuple[bool, float, bool]:
-        """Sorts the worst first. A joint with a finding is worse than any without."""
-        return not self.findings(smooth), -self.trouble, not self.keyed
+        """Sorts the worst first. Those with a finding, or near lock, are worse than the rest."""
+        return not (self.findings(smooth) or self.near_lock), -self.trouble, not self.keyed
 
     @property
     def findings_text(self) -> str:

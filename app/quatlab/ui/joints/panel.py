@@ -147,13 +147,15 @@ class JointsPanel(QWidget):
             return "No joint has that in its name."
         if survey is None:
             return "Looking at every joint…"
-        troubled, joints = survey.with_findings(self._smooth), counted(len(survey.reports), "joint")
-        found = f"{f'Findings in {troubled:,} of' if troubled else 'No findings in'} {joints}"
+        reports, troubled = survey.reports.values(), survey.with_findings(self._smooth)
+        locking = [report for report in reports if report.near_lock]
+        found = [f"{len(locking):,} near lock"] * bool(locking)
+        found += [f"{troubled:,} with findings"] * bool(troubled)
+        words = f"Of {counted(len(reports), 'joint')}: {', '.join(found) or 'none in trouble'}."
         if hidden := survey.with_findings(smooth=True) - troubled:
-            found += (
-                f"; a smooth method drifts or overshoots in {hidden:,}{' more' * bool(troubled)}"
-            )
+            more = " more" * bool(troubled)
+            words += f" A smooth method drifts or overshoots in {hidden:,}{more}."
         advice = self.mender.reason
-        if advice and any(r.better_order and r.findings(False) for r in survey.reports.values()):
+        if advice and any(report.better_order for report in locking):
             advice = "Tick “with best orders” to mend what comes near lock."
-        return f"{found}. {advice}".strip()
+        return f"{words} {advice}".strip()

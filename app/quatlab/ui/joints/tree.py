@@ -5,7 +5,6 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTreeView
 from PySide6.QtWidgets import QStyleOptionViewItem as Option
 
-from quatlab.analysis import gimbal
 from quatlab.render import Theme
 from quatlab.render.theme import mix
 from quatlab.state import TimeView, Value
@@ -148,5 +147,5 @@ def _inks(row: Row, theme: Theme) -> tuple[str, str, str]:
         return theme.warning, theme.warning, theme.warning
     if report is None or not report.keyed:
         return theme.text, theme.quiet, theme.quiet
-    lock = theme.warning if report.nearest_lock < gimbal.WARNING_DEGREES else theme.text
+    lock = theme.warning if report.near_lock else theme.text
     return theme.text, lock, theme.text if report.better_order else theme.quiet
