@@ -81,9 +81,9 @@ def names_rotation(table: Table) -> bool:
     return bool(table.names and _known(table.names, table.groups))
 
 
-def _known(names: Sequence[str], headings: Sequence[str] = ()) -> bool:
-    """Whether these name a rotation, or the rates from which one follows."""
-    return bool(find_rotations(names, headings) or find_rates(names))
+def _known(names: Sequence[str], headings: Sequence[str] = ()) -> int:
+    """2 if these name a rotation, 1 if only the rates from which one follows, and else 0."""
+    return 2 if find_rotations(names, headings) else int(bool(find_rates(names)))
 
 
 def _dialect(sample: list[str]) -> Dialect:
@@ -117,7 +117,9 @@ def _header(above: dict[int, str], dialect: Dialect, width: int) -> tuple[int, l
                 continue
             known, fits = len(names) > 2 and _known(names), len(names) == width
             own = splitter.separator == dialect.separator and not is_comment(line)
-            if known + fits + own >= 2 and (known or dialect.separator or index == max(above)):
+            if bool(known) + fits + own >= 2 and (
+                known or dialect.separator or index == max(above)
+            ):
                 ranked.append(((known, fits, own, index), names))
     if not ranked:
         return None
