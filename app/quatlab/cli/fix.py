@@ -18,7 +18,8 @@ def _arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("source", metavar="IN", type=Path, help="a BVH or glTF file")
     add("out", metavar="OUT", type=Path, help="the copy, of the same kind")
-    about = "give each BVH joint that comes within 45° of lock its best Euler order"
+    near = f"within {mending.ROOMY_DEGREES:g}° of lock"
+    about = f"give each BVH joint that comes {near} its best Euler order"
     add("--reorder", action="store_true", help=about)
     about = "keep as few keys as hold each joint within DEG"
     add("--reduce", metavar="DEG", type=positive, help=about)

@@ -13,7 +13,10 @@ from quatlab.ui.widgets.jobs import run_with_progress
 from quatlab.views.shot import Framing
 
 _MEND = "Apply the Euler filter and align the signs, on every joint of every clip. No pose changes."
-REORDER = "Mend all also gives a joint that comes within 45° of lock its best Euler order."
+REORDER = (
+    f"Mend all also gives a joint that comes within {mending.ROOMY_DEGREES:g}° of lock its best "
+    "Euler order."
+)
 _NOTHING = "Nothing to mend: no angle wraps and no sign flips."
 _NOTHING_AT_ALL = "Nothing to mend: no angle wraps, no sign flips, and no order would gain much."
 # A message names no more joints than this, so that its tooltip fits on the screen.

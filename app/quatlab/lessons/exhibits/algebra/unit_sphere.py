@@ -147,8 +147,8 @@ class Stereographic(Exhibit):
         pane.add(Strokes(drawing.graticule(theme.quiet), depth_cue=0.6))
         drawing.line(pane, circle((0, 0, 1), _AROUND), ink["squad"], 3)
         drawing.line(pane, [q, pole, self._image.clip(-4, 4)], theme.text, 1.5)
-        lift = 20 if q[2] >= 0 else -20  # Each name is on the side away from the other point.
-        marks = (q, ink["slerp"], "q", lift), (self._image, ink["euler"], "p", -lift)
+        q_lift = 20 if q[2] >= 0 else -20  # Each name is on the side away from the other point.
+        marks = (q, ink["slerp"], "q", q_lift), (self._image, ink["euler"], "p", -q_lift)
         for point, colour, name, lift in (*marks, (pole, theme.text, r"\text{pole}", -20)):
             if np.linalg.norm(point) < 4:
                 drawing.dots(pane, [point], colour, 14)
